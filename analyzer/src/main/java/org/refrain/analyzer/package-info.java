@@ -1,0 +1,5 @@
+/** Savings estimated from captures. */
+@NullMarked
+package org.refrain.analyzer;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.refrain</groupId>
+    <artifactId>refrain</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>refrain-appliance</artifactId>
+  <description>The daemon on Linux</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.refrain</groupId>
+      <artifactId>refrain-compressor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.refrain</groupId>
+      <artifactId>refrain-decompressor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pcap4j</groupId>
+      <artifactId>pcap4j-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.refrain</groupId>
+      <artifactId>refrain-common</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,58 @@
+package org.refrain.cli;
+
+import org.refrain.common.Failure;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point: picks the subcommand, and turns failures into one line and an exit status. */
+@Command(
+        name = "refrain",
+        description = "Keeps a WAN link from carrying the same bytes twice.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Refrain.Version.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpAutoWidth = true)
+public final class Refrain {
+    private static final int EXIT_FAILURE = 1;
+    private static final int EXIT_USAGE = 2;
+
+    private Refrain() {}
+
+    public static void main(String[] args) {
+        System.exit(commandLine().execute(args));
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new Refrain())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(Refrain::reportWrongUsage)
+                .setExecutionExceptionHandler(Refrain::reportFailure);
+    }
+
+    private static int reportWrongUsage(ParameterException problem, String[] args) {
+        CommandLine command = problem.getCommandLine();
+        String help = command.getCommandSpec().qualifiedName() + " --help";
+        command.getErr().println("refrain: " + problem.getMessage() + " (see '" + help + "')");
+        return EXIT_USAGE;
+    }
+
+    private static int reportFailure(Exception problem, CommandLine command, ParseResult parsed) throws Exception {
+        if (!(problem instanceof Failure failure)) {
+            throw problem;
+        }
+        command.getErr().println("refrain: " + failure.getMessage());
+        return failure.isWrongUsage() ? EXIT_USAGE : EXIT_FAILURE;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"refrain " + Refrain.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package org.refrain.common.stats;
+
+/** Every figure kept for one direction of a link. The names, in lower case, are JSON fields and metric names. */
+public enum Counter {
+    FRAMES_IN(Kind.TOTAL, "Frames taken in, not counting control frames"),
+    BYTES_IN(Kind.TOTAL, "Bytes of those frames, padded to Ethernet's minimum"),
+    FRAMES_OUT(Kind.TOTAL, "Frames sent on, not counting control frames"),
+    BYTES_OUT(Kind.TOTAL, "Bytes of those frames, padded to Ethernet's minimum"),
+    FRAMES_ENCODED(Kind.TOTAL, "Frames that crossed the WAN in encoded form"),
+    CONTROL_BYTES_SENT(Kind.TOTAL, "Bytes of control frames sent for this direction, repairs included"),
+    CONTROL_BYTES_RECEIVED(Kind.TOTAL, "Bytes of control frames received for this direction, repairs included"),
+    SAVED_WHOLE_BYTES(Kind.TOTAL, "Bytes saved by repeats of whole payloads"),
+    SAVED_PARTIAL_BYTES(Kind.TOTAL, "Bytes saved by repeats of parts of payloads"),
+    SAVED_COMPRESSION_BYTES(Kind.TOTAL, "Bytes saved by compression"),
+    PAYLOADS(Kind.TOTAL, "Frames with a payload that the dictionary may hold"),
+    HITS(Kind.TOTAL, "Payloads that crossed with a reference to the dictionary"),
+    INCOMPRESSIBLE_BYTES(Kind.TOTAL, "Bytes of new payloads that looked encrypted or already compressed"),
+    EXCLUDED_FRAMES(Kind.TOTAL, "Frames that matched --exclude"),
+    EVICTIONS(Kind.TOTAL, "Payloads that left the dictionary to make room"),
+    REJECTS(Kind.TOTAL, "Requests for a payload that the decompressor lacked"),
+    REPAIRS(Kind.TOTAL, "Payloads sent again after a reject"),
+    FRAMES_HELD(Kind.TOTAL, "Frames that waited for a repair, or behind one that did"),
+    CHECK_FAILURES(Kind.TOTAL, "Decoded frames that failed their check, and were treated as misses"),
+    COLLISIONS(Kind.TOTAL, "Fingerprints found to name two different payloads"),
+    RESETS(Kind.TOTAL, "Times that the dictionary was emptied for a new session"),
+    MODELS(Kind.TOTAL, "Shared zstd dictionaries taken into use"),
+    FRAMES_REPAIRED(Kind.TOTAL, "Frames whose checksum or segmentation was finished in software"),
+
+    DICTIONARY_CAPACITY_BYTES(Kind.GAUGE, "Size of the dictionary"),
+    DICTIONARY_USED_BYTES(Kind.GAUGE, "Bytes of the dictionary in use"),
+    DICTIONARY_ENTRIES(Kind.GAUGE, "Payloads in the dictionary"),
+    ROUND_TRIP_MICROS(Kind.GAUGE, "Smoothed round trip to the peer"),
+    CAUTIOUS(Kind.GAUGE, "1 while the link loses frames and only confirmed payloads are referred to"),
+    EFFORT_REDUCTION(Kind.GAUGE, "0 at full effort; 1 or 2 while the search is cut back for lack of CPU"),
+    QUEUED_FRAMES(Kind.GAUGE, "Frames waiting for --wan-rate or for a repair"),
+
+    DROP_KERNEL(Kind.DROP, "The capture buffer was full"),
+    DROP_SEND_QUEUE(Kind.DROP, "The outgoing port's queue was full"),
+    DROP_PORT_DOWN(Kind.DROP, "The outgoing port was down"),
+    DROP_TOO_LONG(Kind.DROP, "Longer than the outgoing port's MTU, and not TCP or UDP that could be segmented"),
+    DROP_PACING(Kind.DROP, "Dropped before encoding to keep to --wan-rate"),
+    DROP_OWN_ETHERTYPE(Kind.DROP, "Arrived on the LAN port with Refrain's EtherType"),
+    DROP_LOOP(Kind.DROP, "A control frame of this box came back to it"),
+    DROP_MALFORMED(Kind.DROP, "A frame with Refrain's EtherType was cut, damaged or of an unknown version"),
+    DROP_UNAUTHENTIC(Kind.DROP, "A frame with Refrain's EtherType did not carry this link's key"),
+    DROP_STALE(Kind.DROP, "A replayed control frame, or a frame of another session"),
+    DROP_UNRECOVERED(Kind.DROP, "An encoded frame could not be decoded, and no repair came in time"),
+    DROP_HOLD_FULL(Kind.DROP, "The queue of frames waiting for a repair was full"),
+    DROP_RECOVERY_LIMIT(Kind.DROP, "A reject went unanswered to keep repairs within their budget");
+
+    /** Totals and drops only grow; a gauge goes both ways. */
+    public enum Kind {
+        TOTAL,
+        GAUGE,
+        DROP
+    }
+
+    private final Kind kind;
+    private final String description;
+
+    Counter(Kind kind, String description) {
+        this.kind = kind;
+        this.description = description;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public String description() {
+        return description;
+    }
+}

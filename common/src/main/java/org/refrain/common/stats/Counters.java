@@ -1,0 +1,37 @@
+package org.refrain.common.stats;
+
+/** The values of every {@link Counter} for one direction. One thread owns them; others get a {@link #copy}. */
+public final class Counters {
+    private final long[] values = new long[Counter.values().length];
+
+    public void increment(Counter counter) {
+        values[counter.ordinal()]++;
+    }
+
+    public void add(Counter counter, long amount) {
+        values[counter.ordinal()] += amount;
+    }
+
+    public void set(Counter counter, long value) {
+        values[counter.ordinal()] = value;
+    }
+
+    public long get(Counter counter) {
+        return values[counter.ordinal()];
+    }
+
+    public Counters copy() {
+        Counters copy = new Counters();
+        System.arraycopy(values, 0, copy.values, 0, values.length);
+        return copy;
+    }
+
+    /** Bytes kept off the WAN, net of the control frames that went either way. Negative on a link that only costs. */
+    public long netSavedBytes() {
+        return get(Counter.SAVED_WHOLE_BYTES)
+                + get(Counter.SAVED_PARTIAL_BYTES)
+                + get(Counter.SAVED_COMPRESSION_BYTES)
+                - get(Counter.CONTROL_BYTES_SENT)
+                - get(Counter.CONTROL_BYTES_RECEIVED);
+    }
+}
