@@ -1,0 +1,23 @@
+package org.refrain.bench;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point behind {@code scripts/bench}: one subcommand for each benchmark. */
+@Command(
+        name = "scripts/bench",
+        description = "Runs one benchmark. docs/performance.md gives each one's method and results.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        showDefaultValues = true,
+        subcommands = {})
+public final class Bench {
+    private Bench() {}
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Bench())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(args));
+    }
+}
