@@ -16,6 +16,7 @@
     <module>appliance</module>
     <module>analyzer</module>
     <module>endhost</module>
+    <module>lab</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>org.refrain</groupId>
         <artifactId>refrain-endhost</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.refrain</groupId>
+        <artifactId>refrain-lab</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -26,6 +26,10 @@
       <artifactId>refrain-endhost</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.refrain</groupId>
+      <artifactId>refrain-lab</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -40,6 +40,11 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.refrain</groupId>
+      <artifactId>refrain-lab</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

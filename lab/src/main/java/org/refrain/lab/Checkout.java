@@ -1,0 +1,38 @@
+package org.refrain.lab;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The working copy that the tests and benchmarks run from. */
+public final class Checkout {
+    private Checkout() {}
+
+    public static Path root() {
+        Path start = Path.of(System.getProperty("refrain.root", "")).toAbsolutePath();
+        for (Path folder = start; folder != null; folder = folder.getParent()) {
+            if (Files.exists(folder.resolve("scripts/refrain"))) {
+                return folder;
+            }
+        }
+        throw new IllegalStateException(start + " is not inside a checkout of Refrain");
+    }
+
+    /** The command that runs the jars as last built, on this JVM's Java. Unlike scripts/refrain, it never builds. */
+    public static List<String> refrain(List<String> arguments) {
+        return refrain(Path.of(System.getProperty("java.home")), arguments);
+    }
+
+    public static List<String> refrain(Path javaHome, List<String> arguments) {
+        Path target = root().resolve("cli/target");
+        List<String> command = new ArrayList<>(List.of(
+                javaHome.resolve("bin/java").toString(),
+                "-XX:+UseSerialGC",
+                "-cp",
+                target.resolve("refrain-cli.jar") + ":" + target.resolve("lib/*"),
+                "org.refrain.cli.Refrain"));
+        command.addAll(arguments);
+        return command;
+    }
+}
