@@ -1,0 +1,64 @@
+package org.refrain.appliance.linux;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.refrain.common.Failure;
+import org.refrain.common.frame.PacketFilter;
+
+/** Compiles pcap's filter language for Ethernet frames. */
+public final class FilterCompiler {
+    private static final int DLT_EN10MB = 1;
+    private static final int WHOLE_FRAME = 1 << 20;
+    private static final int NETMASK_UNKNOWN = -1;
+    /** struct bpf_program: the count of instructions, then a pointer to them. */
+    private static final int PROGRAM_BYTES = 16;
+
+    private static final int INSTRUCTION_BYTES = 8;
+
+    private FilterCompiler() {}
+
+    public static PacketFilter compile(String expression) {
+        if (expression.isBlank()) {
+            return PacketFilter.NOTHING;
+        }
+        ByteBuffer code = instructions(expression);
+        long[] program = new long[code.remaining() / INSTRUCTION_BYTES];
+        Arrays.setAll(program, i -> PacketFilter.instruction(code.getShort(), code.get(), code.get(), code.getInt()));
+        return new PacketFilter(program);
+    }
+
+    /** Has the kernel give a socket only the frames that match, uncut. */
+    public static void attach(int socket, String expression) throws IOException {
+        int attachFilter = 26;
+        ByteBuffer code = instructions(expression);
+        try (NativeBuffer program = NativeBuffer.zeroed(PROGRAM_BYTES + code.remaining())) {
+            program.bytes()
+                    .putShort(0, (short) (code.remaining() / INSTRUCTION_BYTES))
+                    .putLong(8, program.address() + PROGRAM_BYTES)
+                    .put(PROGRAM_BYTES, code, 0, code.remaining());
+            Libc.check(
+                    Libc.setsockopt(socket, Libc.SOL_SOCKET, attachFilter, program.address(), PROGRAM_BYTES),
+                    "attach a socket filter");
+        }
+    }
+
+    private static ByteBuffer instructions(String expression) {
+        Libpcap.load();
+        long handle = Libpcap.openDead(DLT_EN10MB, WHOLE_FRAME);
+        try (NativeBuffer program = NativeBuffer.zeroed(PROGRAM_BYTES)) {
+            if (Libpcap.compile(handle, program.address(), expression, 1, NETMASK_UNKNOWN) != 0) {
+                throw Failure.usage(
+                        "'" + expression + "' is not a pcap filter (" + Libpcap.geterr(handle) + ")",
+                        "write it as for tcpdump, like 'port 22 or net 10.1.0.0/16'");
+            }
+            byte[] code = new byte[program.bytes().getInt(0) * INSTRUCTION_BYTES];
+            NativeBuffer.view(program.bytes().getLong(8), code.length).get(code);
+            Libpcap.freecode(program.address());
+            return ByteBuffer.wrap(code).order(ByteOrder.nativeOrder());
+        } finally {
+            Libpcap.close(handle);
+        }
+    }
+}
