@@ -1,5 +1,6 @@
 package org.refrain.bench;
 
+import org.refrain.bench.endhost.PackBench;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -11,7 +12,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         showDefaultValues = true,
-        subcommands = {})
+        subcommands = {PackBench.class})
 public final class Bench {
     private Bench() {}
 

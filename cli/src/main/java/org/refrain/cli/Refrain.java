@@ -15,7 +15,8 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Refrain.Version.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
-        usageHelpAutoWidth = true)
+        usageHelpAutoWidth = true,
+        subcommands = {PackCommand.class, UnpackCommand.class})
 public final class Refrain {
     private static final int EXIT_FAILURE = 1;
     private static final int EXIT_USAGE = 2;
