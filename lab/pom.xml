@@ -14,8 +14,16 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.refrain</groupId>
+      <artifactId>refrain-common</artifactId>
+    </dependency>
+    <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pcap4j</groupId>
+      <artifactId>pcap4j-core</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>

@@ -40,7 +40,28 @@ record_workloads() {
     capture_workload "$name" "$recordings"
     say "Recorded $recordings/$name.pcap ($(du -h "$recordings/$name.pcap" | cut -f1))"
   done
+  # The live benchmarks send this as first-time text.
+  (cd "$site" && each_page_once | xargs cat) >"$recordings/manual.html"
+}
+
+# compare_live_with_analysis SCHEME: runs each workload through fresh daemons, and analyzes a capture of that same run.
+compare_live_with_analysis() {
+  local name before sent
+  install_packages jq
+  "$root/scripts/build"
+  open_workload_lab
+  printf '| Workload | Sent, MB | Saved, by the WAN port | Saved, by analyze | Difference |\n|---|---|---|---|---|\n'
+  for name in "${workloads[@]}"; do
+    start_refrain_boxes --scheme "$1"
+    before=$(wan_bytes)
+    capture_workload "$name" "$lab_dir/captures"
+    sent=$(($(wan_bytes) - before))
+    stop_refrain_boxes
+    "$root/scripts/refrain" analyze "$lab_dir/captures/$name.pcap" --scheme "$1" --json |
+      jq -r --argjson sent "$sent" '[.bytes / 1e6, 100 - 100 * $sent / .bytes, .schemes[0].saved_percent] | @tsv' |
+      awk -v name="$name" '{ printf "| %s | %.1f | %.1f%% | %.1f%% | %+.1f |\n", name, $1, $2, $3, $2 - $3 }'
+  done
 }
 
 # Records in a subshell, so that the lab is gone before a measurement starts.
-ensure_recordings() { [[ -f $recordings/${workloads[-1]}-both.pcap ]] || (record_workloads); }
+ensure_recordings() { [[ -f $recordings/manual.html ]] || (record_workloads); }

@@ -1,6 +1,11 @@
 package org.refrain.bench;
 
 import org.refrain.bench.endhost.PackBench;
+import org.refrain.bench.live.Failover;
+import org.refrain.bench.live.Footprint;
+import org.refrain.bench.live.Forwarding;
+import org.refrain.bench.live.LoadedPing;
+import org.refrain.bench.live.LossyLinks;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -12,7 +17,14 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         showDefaultValues = true,
-        subcommands = {PackBench.class})
+        subcommands = {
+            Forwarding.class,
+            Footprint.class,
+            LossyLinks.class,
+            LoadedPing.class,
+            Failover.class,
+            PackBench.class
+        })
 public final class Bench {
     private Bench() {}
 

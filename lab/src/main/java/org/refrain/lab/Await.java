@@ -1,6 +1,7 @@
 package org.refrain.lab;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -16,8 +17,17 @@ public final class Await {
 
     /** Returns once the condition holds, or fails with a description made at that time. */
     public static void until(BooleanSupplier condition, Supplier<String> awaited) {
+        value(() -> Optional.of(true).filter(unused -> condition.getAsBoolean()), awaited);
+    }
+
+    /** Tries again until the attempt has a result. */
+    public static <T> T value(Supplier<Optional<T>> attempt, Supplier<String> awaited) {
         long startNs = System.nanoTime();
-        while (!condition.getAsBoolean()) {
+        while (true) {
+            Optional<T> result = attempt.get();
+            if (result.isPresent()) {
+                return result.get();
+            }
             if (System.nanoTime() - startNs > PATIENCE.toNanos()) {
                 throw new IllegalStateException("gave up waiting for " + awaited.get());
             }

@@ -7,6 +7,8 @@ import java.util.List;
 
 /** The working copy that the tests and benchmarks run from. */
 public final class Checkout {
+    public static final Path JAVA_HOME = Path.of(System.getProperty("java.home"));
+
     private Checkout() {}
 
     public static Path root() {
@@ -21,7 +23,7 @@ public final class Checkout {
 
     /** The command that runs the jars as last built, on this JVM's Java. Unlike scripts/refrain, it never builds. */
     public static List<String> refrain(List<String> arguments) {
-        return refrain(Path.of(System.getProperty("java.home")), arguments);
+        return refrain(JAVA_HOME, arguments);
     }
 
     public static List<String> refrain(Path javaHome, List<String> arguments) {

@@ -20,6 +20,8 @@ public final class Download implements AutoCloseable {
     private final AtomicLong received = new AtomicLong();
     private final CompletableFuture<Long> endNs = new CompletableFuture<>();
     private final long startNs;
+    private volatile long lastArrivalNs;
+    private volatile long longestPauseNs;
 
     /**
      * Connects, and sends in the background.
@@ -41,12 +43,18 @@ public final class Download implements AutoCloseable {
         Payloads sent = content.get();
         Payloads expected = content.get();
         startNs = System.nanoTime();
+        lastArrivalNs = startNs;
         inBackground(() -> send(sent));
         inBackground(() -> receive(expected));
     }
 
     public static Download start(Line line, byte[] content) {
         return new Download(line, Line.SERVER, () -> Payloads.repeating(content), content.length);
+    }
+
+    /** A download that goes on until it is closed. */
+    public static Download endless(Line line, Supplier<Payloads> content) {
+        return new Download(line, Line.SERVER, content, Long.MAX_VALUE);
     }
 
     /** Downloads the content over IPv4, and returns the bytes that crossed the WAN meanwhile. */
@@ -68,9 +76,20 @@ public final class Download implements AutoCloseable {
         return received.get();
     }
 
-    /** Waits for the last byte, and returns the time taken. */
+    /** The longest time so far in which nothing arrived. */
+    public Duration longestPause() {
+        long sinceNs = lastArrivalNs;
+        return Duration.ofNanos(Math.max(longestPauseNs, System.nanoTime() - sinceNs));
+    }
+
+    /** Waits for the last byte as long as bytes keep coming, and returns the time taken. */
     public Duration awaitEnd() {
-        Await.until(endNs::isDone, () -> "a download, at byte " + received + " of " + length);
+        while (!endNs.isDone()) {
+            long before = received.get();
+            Await.until(
+                    () -> endNs.isDone() || received.get() > before,
+                    () -> "a download, at byte " + received + " of " + length);
+        }
         return Duration.ofNanos(endNs.join() - startNs);
     }
 
@@ -104,6 +123,8 @@ public final class Download implements AutoCloseable {
             }
             expected.position(expected.position() + count);
             received.addAndGet(count);
+            longestPauseNs = longestPause().toNanos();
+            lastArrivalNs = System.nanoTime();
         }
         endNs.complete(System.nanoTime());
     }

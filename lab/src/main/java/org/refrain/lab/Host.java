@@ -1,8 +1,10 @@
 package org.refrain.lab;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** One network namespace. */
@@ -68,8 +70,21 @@ public final class Host {
 
     /** The kernel's count of the bytes that have arrived on the port. */
     public long receivedBytes(String port) {
-        String table = enter(() -> Program.read(Path.of("/proc/thread-self/net/dev")));
-        return Long.parseLong(table.replaceFirst("(?s).*\\s" + port + ":\\s*(\\d+).*", "$1"));
+        return portStatistic(port, 0);
+    }
+
+    public long receivedFrames(String port) {
+        return portStatistic(port, 1);
+    }
+
+    /** Sends pings, and returns the round trips of those answered, in milliseconds and in rising order. */
+    public double[] ping(String address, int count, Duration interval) {
+        return Pattern.compile("time=([\\d.]+)")
+                .matcher(run("ping -n -c " + count + " -i " + interval.toMillis() / 1e3 + " " + address))
+                .results()
+                .mapToDouble(time -> Double.parseDouble(time.group(1)))
+                .sorted()
+                .toArray();
     }
 
     /** Does the work with this thread in the namespace. A socket opened meanwhile stays there. */
@@ -86,5 +101,11 @@ public final class Host {
             Libc.close(home);
             Libc.close(away);
         }
+    }
+
+    private long portStatistic(String port, int column) {
+        String table = enter(() -> Program.read(Path.of("/proc/thread-self/net/dev")));
+        return Long.parseLong(
+                table.replaceFirst("(?s).*\\s" + port + ":(?:\\s*\\d+\\s){" + column + "}\\s*(\\d+).*", "$1"));
     }
 }

@@ -19,6 +19,7 @@ public final class Lab implements AutoCloseable {
     private final Path directory;
     private final List<Host> hosts = new ArrayList<>();
     private final List<Program> programs = new ArrayList<>();
+    private final List<Runnable> cleanups = new ArrayList<>();
     private final Thread onInterrupt = new Thread(this::dismantle);
     private int ports;
 
@@ -74,12 +75,17 @@ public final class Lab implements AutoCloseable {
         dismantle();
     }
 
-    private synchronized String nextAddress() {
+    synchronized void onClose(Runnable cleanup) {
+        cleanups.add(cleanup);
+    }
+
+    synchronized String nextAddress() {
         ports++;
         return "%s:00:%02x:%02x".formatted(MAC_PREFIX, ports >> 8, ports & 0xff);
     }
 
     private synchronized void dismantle() {
+        cleanups.forEach(Runnable::run);
         programs.stream().filter(Program::isAlive).forEach(Program::kill);
         for (Host host : hosts) {
             start(List.of("ip", "netns", "delete", host.namespace())).awaitExit();

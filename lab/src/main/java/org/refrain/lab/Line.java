@@ -49,6 +49,22 @@ public record Line(Host server, Host a, Host b, Host client) {
         b.bridge("lan", "wan");
     }
 
+    /** Makes the hosts send finished frames only, as physical machines do. */
+    public void hostOffloadsOff() {
+        server.offloadsOff("eth");
+        client.offloadsOff("eth");
+    }
+
+    public void setMtu(int mtu) {
+        for (Host host : List.of(server, client)) {
+            host.ip("link set dev eth mtu " + mtu);
+        }
+        for (Host box : List.of(a, b)) {
+            box.ip("link set dev lan mtu " + mtu);
+            box.ip("link set dev wan mtu " + mtu);
+        }
+    }
+
     /** The bytes that have crossed the WAN towards the client, by the kernel's count. */
     public long wanBytes() {
         return b.receivedBytes("wan");

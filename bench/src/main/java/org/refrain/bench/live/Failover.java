@@ -1,0 +1,86 @@
+package org.refrain.bench.live;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.refrain.lab.Await;
+import org.refrain.lab.EmulatedLink;
+import org.refrain.lab.Fault;
+import org.refrain.lab.Frames;
+import org.refrain.lab.Lab;
+import org.refrain.lab.Line;
+import org.refrain.lab.LinkShape;
+import org.refrain.lab.Pair;
+import org.refrain.lab.Payloads;
+import org.refrain.lab.RawPort;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Sends one payload again and again, kills the far daemon, and watches on the WAN what the near one makes of it. */
+@Command(
+        name = "failover",
+        description = "How soon frames pass unchanged when the peer dies, and shrink on its return.")
+public final class Failover implements Runnable {
+    private static final byte[] PROBE = Frames.udp(Payloads.random(0, 1000));
+
+    @Option(names = "--runs", description = "Deaths on each link.")
+    private int runs = 5;
+
+    @Override
+    public void run() {
+        Markdown.header(
+                "Round trip, ms",
+                "Unchanged after kill -9, s: median, worst",
+                "Saving after the new process starts, s: median, worst");
+        measure(LinkShape.of(20, 40));
+        measure(LinkShape.of(5, 600));
+    }
+
+    private void measure(LinkShape shape) {
+        Series unchanged = new Series();
+        Series saving = new Series();
+        try (Lab lab = new Lab()) {
+            Line line = Line.sites(lab);
+            EmulatedLink link = new EmulatedLink(line);
+            link.reshape(shape, 0);
+            AtomicBoolean encoding = new AtomicBoolean();
+            link.forward().setFault(Fault.watching(frame -> {
+                if (Frames.isUnicast(frame)) {
+                    encoding.set(Frames.isEncoded(frame));
+                }
+            }));
+            Pair pair = Pair.oneWay(line);
+            try (RawPort server = new RawPort(line.server(), "eth")) {
+                probeUntil(server, encoding::get);
+                for (int run = 0; run < runs; run++) {
+                    // Each death falls at another point between two keepalives.
+                    long deathNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(2000 + 70L * run);
+                    probeUntil(server, () -> System.nanoTime() > deathNs);
+                    pair.b().program().kill();
+                    unchanged.add((probeUntil(server, () -> !encoding.get()) - deathNs) / 1e9);
+                    long returnNs = System.nanoTime();
+                    pair.b().startAgain();
+                    saving.add((probeUntil(server, encoding::get) - returnNs) / 1e9);
+                }
+            }
+        }
+        Markdown.row(
+                "%d | %.2f, %.2f | %.2f, %.2f",
+                shape.roundTrip().toMillis(),
+                unchanged.median(),
+                unchanged.quantile(1),
+                saving.median(),
+                saving.quantile(1));
+    }
+
+    /** Returns the time at which the condition was seen to hold. */
+    private static long probeUntil(RawPort server, BooleanSupplier condition) {
+        Await.until(
+                () -> {
+                    server.send(PROBE);
+                    return condition.getAsBoolean();
+                },
+                () -> "the compressor to change its ways");
+        return System.nanoTime();
+    }
+}

@@ -1,0 +1,25 @@
+package org.refrain.bench.live;
+
+import org.refrain.lab.EmulatedLink;
+import org.refrain.lab.Host;
+import org.refrain.lab.Lab;
+import org.refrain.lab.Line;
+
+/** A line over an emulated link, set up so that one download tells TCP nothing about the next. */
+record Route(Line line, EmulatedLink link) {
+    static Route in(Lab lab, String congestionControl) {
+        Line line = Line.sites(lab);
+        line.server().run("sysctl -qw net.ipv4.tcp_no_metrics_save=1");
+        // A route's congestion control applies to each socket that uses it, whatever the machine's default is.
+        line.server().ip("route add " + Line.CLIENT + " dev eth congctl " + congestionControl);
+        introduce(line.server(), line.client(), Line.CLIENT);
+        introduce(line.client(), line.server(), Line.SERVER);
+        return new Route(line, new EmulatedLink(line));
+    }
+
+    /** Spares the hosts ARP, whose loss would stall either contender for a second. */
+    private static void introduce(Host host, Host neighbour, String address) {
+        String mac = neighbour.run("cat /sys/class/net/eth/address").strip();
+        host.ip("neighbour replace " + address + " lladdr " + mac + " dev eth nud permanent");
+    }
+}

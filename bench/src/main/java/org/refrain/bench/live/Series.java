@@ -1,0 +1,42 @@
+package org.refrain.bench.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Repeated measurements of one quantity. */
+final class Series {
+    private final List<Double> values = new ArrayList<>();
+
+    void add(double... more) {
+        DoubleStream.of(more).forEach(values::add);
+    }
+
+    double median() {
+        return quantile(0.5);
+    }
+
+    double quantile(double share) {
+        double[] sorted = stream().sorted().toArray();
+        return sorted[(int) Math.round(share * (sorted.length - 1))];
+    }
+
+    double mean() {
+        return stream().average().orElseThrow();
+    }
+
+    /** The standard error of {@code mean() / baseline.mean()}, where the two were measured in pairs. */
+    double errorOfRatioTo(Series baseline) {
+        int count = values.size();
+        double ratio = mean() / baseline.mean();
+        double squares = IntStream.range(0, count)
+                .mapToDouble(i -> Math.pow(values.get(i) - ratio * baseline.values.get(i), 2))
+                .sum();
+        return Math.sqrt(squares / (count - 1) / count) / baseline.mean();
+    }
+
+    private DoubleStream stream() {
+        return values.stream().mapToDouble(Double::doubleValue);
+    }
+}

@@ -1,0 +1,46 @@
+package org.refrain.lab;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/** A TAP interface: the kernel finishes each frame sent on it, tags included, and hands it to this process. */
+final class Tap {
+    private static final long TUNSETIFF = 0x400454CA;
+    private static final short TAP_WITHOUT_PREFIX = 0x1002;
+    private static final int REQUEST_BYTES = 40;
+    private static final int FLAGS_OFFSET = 16;
+
+    private final int descriptor;
+    private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 16);
+
+    Tap(Host host, String name) {
+        descriptor = host.enter(() -> Libc.open("/dev/net/tun", Libc.O_RDWR | Libc.O_NONBLOCK | Libc.O_CLOEXEC));
+        ByteBuffer request = ByteBuffer.allocate(REQUEST_BYTES).order(ByteOrder.nativeOrder());
+        request.put(name.getBytes(StandardCharsets.US_ASCII)).putShort(FLAGS_OFFSET, TAP_WITHOUT_PREFIX);
+        Libc.ioctl(descriptor, TUNSETIFF, request.array());
+        // The queue is long so that frames are lost only where the emulator counts them.
+        host.ip("link set dev %s address %s txqueuelen 20000 up"
+                .formatted(name, host.lab().nextAddress()));
+    }
+
+    /** The next frame that the host has sent, if there is one. */
+    byte @Nullable [] poll() {
+        int length = (int) Libc.read(descriptor, buffer, buffer.capacity());
+        if (length <= 0) {
+            return null;
+        }
+        byte[] frame = new byte[length];
+        buffer.get(0, frame);
+        return frame;
+    }
+
+    void deliver(byte[] frame) {
+        Libc.write(descriptor, frame, frame.length);
+    }
+
+    void close() {
+        Libc.close(descriptor);
+    }
+}
