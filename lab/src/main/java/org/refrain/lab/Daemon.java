@@ -94,7 +94,7 @@ public final class Daemon {
 
     /** Reads the control socket directly, because starting a JVM for each look would disturb what is looked at. */
     private Optional<JsonObject> ask() {
-        Path socket = runDirectory(box).resolve(box.role() + ".sock");
+        Path socket = runDirectory(box).resolve(box.role()).resolve("control.sock");
         try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket))) {
             String reply = new String(Channels.newInputStream(channel).readAllBytes(), StandardCharsets.UTF_8);
             return reply.isBlank()
