@@ -1,6 +1,9 @@
 package org.refrain.cli;
 
+import java.net.InetSocketAddress;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.refrain.appliance.linux.FilterCompiler;
 import org.refrain.common.Failure;
 import org.refrain.common.frame.PacketFilter;
@@ -39,6 +42,28 @@ final class Converters {
     static final class BitRate extends Parsing<Long> {
         BitRate() {
             super(Units::parseBitRate);
+        }
+    }
+
+    static final class Address extends Parsing<InetSocketAddress> {
+        private static final Pattern HOST_AND_PORT = Pattern.compile("(\\[.+]|[^:]+):(\\d{1,5})");
+
+        Address() {
+            super(Address::parse);
+        }
+
+        private static InetSocketAddress parse(String text) {
+            Matcher parts = HOST_AND_PORT.matcher(text.strip());
+            int port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
+            if (port < 1 || port > 0xFFFF) {
+                throw Failure.usage("'" + text + "' is not HOST:PORT", "write it like 127.0.0.1:9885 or [::1]:9885");
+            }
+            InetSocketAddress address = new InetSocketAddress(parts.group(1), port);
+            if (address.isUnresolved()) {
+                throw Failure.usage(
+                        "the host '" + parts.group(1) + "' is unknown", "check its name, or give its address");
+            }
+            return address;
         }
     }
 

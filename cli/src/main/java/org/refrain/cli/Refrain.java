@@ -16,7 +16,13 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         sortOptions = false,
         usageHelpAutoWidth = true,
-        subcommands = {PackCommand.class, UnpackCommand.class})
+        subcommands = {
+            StatsCommand.class,
+            ResetCommand.class,
+            KeygenCommand.class,
+            PackCommand.class,
+            UnpackCommand.class
+        })
 public final class Refrain {
     private static final int EXIT_FAILURE = 1;
     private static final int EXIT_USAGE = 2;
@@ -38,7 +44,7 @@ public final class Refrain {
     private static int reportWrongUsage(ParameterException problem, String[] args) {
         CommandLine command = problem.getCommandLine();
         String help = command.getCommandSpec().qualifiedName() + " --help";
-        command.getErr().println("refrain: " + problem.getMessage() + " (see '" + help + "')");
+        report(command, problem.getMessage() + " (see '" + help + "')");
         return EXIT_USAGE;
     }
 
@@ -46,8 +52,12 @@ public final class Refrain {
         if (!(problem instanceof Failure failure)) {
             throw problem;
         }
-        command.getErr().println("refrain: " + failure.getMessage());
+        report(command, String.valueOf(failure.getMessage()));
         return failure.isWrongUsage() ? EXIT_USAGE : EXIT_FAILURE;
+    }
+
+    private static void report(CommandLine command, String message) {
+        command.getErr().println("refrain: " + ConfigOption.locate(command.getCommandSpec(), message));
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -6,6 +6,9 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Map;
 import org.refrain.common.Failure;
@@ -62,6 +65,17 @@ public final class Libc {
             throw new IOException("cannot " + action + ": " + strerror(errno()));
         }
         return result;
+    }
+
+    /** A struct sockaddr_un for a path, or for the abstract name that follows an '@'. */
+    public static byte[] unixAddress(String name) {
+        byte[] path = name.replaceFirst("^@", "\0").getBytes(StandardCharsets.UTF_8);
+        byte[] address = new byte[Short.BYTES + path.length];
+        ByteBuffer.wrap(address)
+                .order(ByteOrder.nativeOrder())
+                .putShort((short) AF_UNIX)
+                .put(path);
+        return address;
     }
 
     public static int setOption(int socket, int level, int option, int value) {

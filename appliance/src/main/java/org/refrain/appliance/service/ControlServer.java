@@ -1,0 +1,77 @@
+package org.refrain.appliance.service;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import org.refrain.appliance.status.StatusJson;
+import org.refrain.common.Failure;
+
+/** The daemon's end of the control socket. A request is one word; the answer is the status, or an error. */
+final class ControlServer implements AutoCloseable {
+    static final String STATS = "stats";
+    static final String RESET = "reset";
+    static final String ERROR = "error: ";
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    private final Path socket;
+    private final FileChannel lock;
+    private final ServerSocketChannel listener;
+
+    /** Claims the name. Clients wait until {@link #serve} is called. */
+    ControlServer(RunDirectory directory, String name) throws IOException {
+        socket = directory.prepare(name);
+        lock = FileChannel.open(socket.resolveSibling("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        if (lock.tryLock() == null) {
+            lock.close();
+            throw new Failure(
+                    "a daemon named '" + name + "' is already running", "stop it, or give this one another --name");
+        }
+        Files.deleteIfExists(socket);
+        listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
+        Files.setPosixFilePermissions(socket, PosixFilePermissions.fromString("rw-------"));
+    }
+
+    /** Answers clients, one at a time, until closed. */
+    void serve(Supervised daemon, Journal journal) {
+        while (listener.isOpen()) {
+            try (Conversation client = new Conversation(listener.accept(), PATIENCE)) {
+                client.say(answer(client.hear(), daemon, journal));
+            } catch (ClosedChannelException | EOFException gone) {
+                // The daemon is stopping, or the client only wanted to know that it is there.
+            } catch (IOException e) {
+                journal.warn("a control request failed: " + e.getMessage());
+            }
+        }
+    }
+
+    private static String answer(String request, Supervised daemon, Journal journal) {
+        try {
+            if (request.equals(RESET)) {
+                daemon.reset();
+                journal.info("the dictionaries were emptied on request");
+            } else if (!request.equals(STATS)) {
+                return ERROR + "it does not know this request";
+            }
+            return StatusJson.write(daemon.status());
+        } catch (Failure failure) {
+            return ERROR + failure.getMessage();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (lock) {
+            listener.close();
+            Files.deleteIfExists(socket);
+        }
+    }
+}

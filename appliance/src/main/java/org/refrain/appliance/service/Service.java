@@ -1,0 +1,109 @@
+package org.refrain.appliance.service;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.refrain.appliance.FileErrors;
+import org.refrain.appliance.status.Status;
+import org.refrain.appliance.status.StatusText;
+import org.refrain.common.Failure;
+
+/** A daemon's face to the machine: its control socket, its metrics, and its reports to the log and to systemd. */
+public final class Service implements AutoCloseable {
+    private static final long REPORT_PERIOD_MILLIS = 1000;
+
+    private final Supervised daemon;
+    private final Journal journal;
+    private final ControlServer control;
+    private final Notifier notifier;
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private @Nullable MetricsServer metrics;
+
+    private Service(ServiceSettings settings, Supervised daemon, Journal journal) throws IOException {
+        this.daemon = daemon;
+        this.journal = journal;
+        control = new ControlServer(settings.runDirectory(), settings.name());
+        notifier = new Notifier(System.getenv("NOTIFY_SOCKET"));
+    }
+
+    /** Claims the name and the metrics port. */
+    public static Service open(ServiceSettings settings, Supervised daemon, Journal journal) {
+        Service service;
+        try {
+            service = new Service(settings, daemon, journal);
+        } catch (IOException e) {
+            throw new Failure(
+                    "cannot make the control socket in "
+                            + settings.runDirectory().path() + " (" + FileErrors.reason(e) + ")",
+                    "give --run-dir a folder that this user may write");
+        }
+        try {
+            if (settings.metrics() != null) {
+                service.metrics = new MetricsServer(settings.metrics(), daemon);
+            }
+            return service;
+        } catch (Failure failure) {
+            service.close();
+            throw failure;
+        }
+    }
+
+    /** Starts answering and reporting, and tells systemd that the daemon is at work. */
+    public void ready() {
+        startThread("control", () -> control.serve(daemon, journal));
+        startThread("reporter", this::reportUntilClosed);
+        notifier.ready();
+    }
+
+    /** Call it several times a second from the thread that does the work, so that systemd replaces a hung daemon. */
+    public void feedWatchdog() {
+        notifier.feedWatchdog();
+    }
+
+    private static void startThread(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void reportUntilClosed() {
+        ChangeLog changes = new ChangeLog(journal);
+        try {
+            do {
+                report(changes);
+            } while (!closed.await(REPORT_PERIOD_MILLIS, TimeUnit.MILLISECONDS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void report(ChangeLog changes) {
+        try {
+            Status status = daemon.status();
+            changes.add(status);
+            notifier.status(StatusText.summary(status));
+        } catch (Failure failure) {
+            if (closed.getCount() > 0) {
+                journal.warn(String.valueOf(failure.getMessage()));
+            }
+        }
+        journal.writeCountsOlderThan(Journal.QUIET_TIME);
+    }
+
+    @Override
+    public void close() {
+        closed.countDown();
+        notifier.close();
+        if (metrics != null) {
+            metrics.close();
+        }
+        try {
+            control.close();
+        } catch (IOException e) {
+            journal.warn("cannot remove the control socket: " + FileErrors.reason(e));
+        }
+        journal.writeCountsOlderThan(Duration.ZERO);
+    }
+}

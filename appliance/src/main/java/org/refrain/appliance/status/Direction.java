@@ -1,0 +1,40 @@
+package org.refrain.appliance.status;
+
+import org.refrain.common.stats.Counter;
+import org.refrain.common.stats.Counters;
+
+/** The two ways through a box, and the figures that are derived from the counters of each. */
+public enum Direction {
+    OUTBOUND("LAN to WAN", Counter.BYTES_IN),
+    INBOUND("WAN to LAN", Counter.BYTES_OUT);
+
+    private final String path;
+    private final Counter lanBytes;
+
+    Direction(String path, Counter lanBytes) {
+        this.path = path;
+        this.lanBytes = lanBytes;
+    }
+
+    String path() {
+        return path;
+    }
+
+    /** The traffic as the hosts see it. */
+    long lanBytes(Counters counters) {
+        return counters.get(lanBytes);
+    }
+
+    double savedPercent(Counters counters) {
+        return percent(counters.netSavedBytes(), lanBytes(counters));
+    }
+
+    static double hitPercent(Counters counters) {
+        return percent(counters.get(Counter.HITS), counters.get(Counter.PAYLOADS));
+    }
+
+    /** Rounded to two decimals. */
+    static double percent(long part, long whole) {
+        return whole == 0 ? 0 : Math.round(10_000.0 * part / whole) / 100.0;
+    }
+}

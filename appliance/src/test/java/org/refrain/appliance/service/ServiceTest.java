@@ -1,0 +1,133 @@
+package org.refrain.appliance.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.refrain.appliance.status.Status;
+import org.refrain.appliance.status.Statuses;
+import org.refrain.common.Failure;
+import org.refrain.common.settings.Units;
+import org.refrain.common.stats.Counter;
+
+class ServiceTest {
+    @TempDir
+    Path folder;
+
+    private final AtomicLong bytes = new AtomicLong(1_000_000);
+    private final Supervised daemon = new Supervised() {
+        @Override
+        public Status status() {
+            return Statuses.saving(bytes.get());
+        }
+
+        @Override
+        public void reset() {
+            bytes.set(0);
+        }
+    };
+    private final List<Service> services = new ArrayList<>();
+
+    private RunDirectory directory() {
+        return new RunDirectory(folder);
+    }
+
+    private void start(String name, InetSocketAddress metrics) {
+        Journal journal = new Journal(line -> {}, System::nanoTime, "");
+        Service service = Service.open(new ServiceSettings(name, directory(), metrics), daemon, journal);
+        services.add(service);
+        service.ready();
+    }
+
+    @AfterEach
+    void stop() {
+        services.forEach(Service::close);
+    }
+
+    @Test
+    void theOnlyDaemonNeedsNoNameAndItsSocketIsPrivate() throws IOException {
+        start("branch", null);
+
+        ControlClient client = ControlClient.ofOnlyDaemon(directory());
+
+        assertThat(client.status().outbound().counters().get(Counter.BYTES_IN)).isEqualTo(1_000_000);
+        assertThat(client.reset().outbound().counters().get(Counter.BYTES_IN)).isZero();
+        assertThat(Files.getPosixFilePermissions(directory().socket("branch")))
+                .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+    }
+
+    @Test
+    void severalDaemonsAreListedAndADeadOneIsNot() throws IOException {
+        start("east", null);
+        start("west", null);
+        Files.createFile(directory().prepare("dead"));
+
+        assertThatThrownBy(() -> ControlClient.ofOnlyDaemon(directory())).hasMessageContaining(": east, west;");
+        assertThatThrownBy(() -> new ControlClient(directory(), "dead").status())
+                .hasMessageContainingAll("no daemon named 'dead'", "east, west");
+    }
+
+    @Test
+    void unknownRequestIsRefusedAndTheNextIsAnswered() throws IOException {
+        start("branch", null);
+
+        try (Conversation talk = Conversation.with(directory().socket("branch"), Duration.ofSeconds(30))) {
+            talk.say("dance");
+            assertThat(talk.hear()).startsWith(ControlServer.ERROR);
+        }
+        assertThat(new ControlClient(directory(), "branch").status().name()).isEqualTo("branch");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "../up", ".hidden", "two words"})
+    void nameThatIsNoPlainFileNameIsRefused(String name) {
+        assertThatThrownBy(() -> start(name, null)).isInstanceOf(Failure.class).hasMessageContaining("--name");
+    }
+
+    @Test
+    void metricsHoldEveryCounter() throws IOException {
+        InetSocketAddress address;
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            address = (InetSocketAddress) taken.getLocalSocketAddress();
+            assertThatThrownBy(() -> start("branch", address)).hasMessageContainingAll("--metrics", "free port");
+        }
+        start("branch", address);
+
+        String page;
+        URL url =
+                URI.create("http://127.0.0.1:" + address.getPort() + "/metrics").toURL();
+        try (InputStream in = url.openStream()) {
+            page = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+
+        assertThat(page)
+                .contains(
+                        "refrain_bytes_in_total{direction=\"outbound\",link=\"branch\"} 1000000.0",
+                        "refrain_drops_total{cause=\"kernel\",direction=\"outbound\",link=\"branch\"} 3.0",
+                        "refrain_round_trip_seconds{direction=\"outbound\",link=\"branch\"} 0.0405",
+                        "refrain_peer_state{direction=\"outbound\",link=\"branch\",state=\"up\"} 1.0");
+        for (Counter counter : Counter.values()) {
+            assertThat(page)
+                    .contains(Units.label(counter).replace("drop_", "cause=\"").replace("_micros", ""));
+        }
+    }
+}

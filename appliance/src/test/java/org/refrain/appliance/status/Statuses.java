@@ -1,0 +1,46 @@
+package org.refrain.appliance.status;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.refrain.common.stats.Counter;
+import org.refrain.common.stats.Counters;
+import org.refrain.common.stats.DirectionStatus;
+import org.refrain.common.stats.PeerState;
+
+/** Snapshots for tests. */
+public final class Statuses {
+    private Statuses() {}
+
+    /** A compressor that took in this many bytes and saved three quarters of them, less 1,000 for control frames. */
+    public static Status saving(long bytes) {
+        Counters counters = new Counters();
+        counters.set(Counter.FRAMES_IN, bytes / 1000);
+        counters.set(Counter.BYTES_IN, bytes);
+        counters.set(Counter.FRAMES_OUT, bytes / 1000);
+        counters.set(Counter.BYTES_OUT, bytes / 4);
+        counters.set(Counter.SAVED_WHOLE_BYTES, bytes / 2);
+        counters.set(Counter.SAVED_PARTIAL_BYTES, bytes / 4);
+        counters.set(Counter.CONTROL_BYTES_SENT, 1000);
+        counters.set(Counter.PAYLOADS, 800);
+        counters.set(Counter.HITS, 600);
+        counters.set(Counter.DICTIONARY_CAPACITY_BYTES, 200 << 20);
+        counters.set(Counter.DICTIONARY_USED_BYTES, 50 << 20);
+        counters.set(Counter.ROUND_TRIP_MICROS, 40_500);
+        counters.set(Counter.DROP_KERNEL, 3);
+        return with(new DirectionStatus(PeerState.UP, "02:00:00:00:00:02", counters), List.of());
+    }
+
+    public static Status with(DirectionStatus outbound, List<String> warnings) {
+        return new Status(
+                "branch",
+                "compressor",
+                "0.1.0",
+                Duration.ofSeconds(3725),
+                true,
+                Map.of("lan", "eth1"),
+                warnings,
+                outbound,
+                new DirectionStatus(PeerState.PASS_THROUGH, "", new Counters()));
+    }
+}

@@ -1,0 +1,129 @@
+package org.refrain.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Stack;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.refrain.common.Failure;
+import picocli.CommandLine.IParameterConsumer;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The mixin for {@code --config}: each setting in the file becomes the flag of its name, unless that flag is given. */
+final class ConfigOption {
+    private static final String NAME = "--config";
+    private static final Pattern FLAG = Pattern.compile("--[a-z][a-z-]*");
+
+    @Option(
+            names = NAME,
+            paramLabel = "FILE",
+            parameterConsumer = Expander.class,
+            description = "Read options from 'key = value' lines. Flags win.")
+    private @Nullable Path file;
+
+    private final boolean strict;
+    /** Where each flag that came from the file stands in it. */
+    private final Map<String, String> places = new HashMap<>();
+
+    ConfigOption() {
+        this(true);
+    }
+
+    private ConfigOption(boolean strict) {
+        this.strict = strict;
+    }
+
+    /** For a command that needs a few of the settings, and must work whatever is wrong with the rest. */
+    static ConfigOption lenient() {
+        return new ConfigOption(false);
+    }
+
+    /** The file's name without its extension, or the fallback if there is no file. */
+    String stemOr(String fallback) {
+        return file == null
+                ? fallback
+                : file.getFileName().toString().replaceFirst("\\.[^.]*$", "").replaceAll("[^\\w.@:-]", "-");
+    }
+
+    /** Puts the file and the line before a message about an option that was set there. */
+    static String locate(CommandSpec command, String message) {
+        Map<String, String> places = of(command).map(config -> config.places).orElse(Map.of());
+        Matcher flag = FLAG.matcher(message);
+        return flag.find() && places.containsKey(flag.group()) ? places.get(flag.group()) + ": " + message : message;
+    }
+
+    private static Optional<ConfigOption> of(CommandSpec command) {
+        for (CommandSpec mixin : command.mixins().values()) {
+            Optional<ConfigOption> found =
+                    mixin.userObject() instanceof ConfigOption config ? Optional.of(config) : of(mixin);
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private List<String> flagsFrom(Path source, CommandSpec command, List<String> laterArguments) {
+        file = source;
+        List<String> flags = new ArrayList<>();
+        for (ConfigFile.Setting setting : ConfigFile.read(source, this::onProblem)) {
+            String flag = "--" + setting.key();
+            if (!keys(command).contains(setting.key())) {
+                onProblem(Failure.usage(
+                        setting.place() + ": unknown key '" + setting.key() + "'",
+                        "did you mean '" + Spelling.nearest(setting.key(), keys(command)) + "'?"));
+                continue;
+            }
+            OptionSpec option = command.findOption(flag);
+            boolean given = !option.originalStringValues().isEmpty()
+                    || laterArguments.stream()
+                            .anyMatch(argument -> argument.equals(flag) || argument.startsWith(flag + "="));
+            if (!given) {
+                boolean isPath = option.type() == Path.class;
+                flags.add(flag + "=" + (isPath ? source.resolveSibling(setting.value()) : setting.value()));
+                places.put(flag, setting.place());
+            }
+        }
+        return flags;
+    }
+
+    private void onProblem(Failure problem) {
+        if (strict) {
+            throw problem;
+        }
+    }
+
+    private static List<String> keys(CommandSpec command) {
+        return command.options().stream()
+                .filter(option -> !option.usageHelp() && !option.versionHelp())
+                .map(OptionSpec::longestName)
+                .filter(name -> !name.equals(NAME))
+                .map(name -> name.substring(2))
+                .toList();
+    }
+
+    static final class Expander implements IParameterConsumer {
+        @Override
+        public void consumeParameters(Stack<String> arguments, ArgSpec option, CommandSpec command) {
+            ConfigOption config = of(command).orElseThrow();
+            if (arguments.isEmpty() || config.file != null) {
+                throw new ParameterException(command.commandLine(), NAME + " takes one file");
+            }
+            try {
+                Path source = Path.of(arguments.pop());
+                arguments.addAll(config.flagsFrom(source, command, arguments));
+            } catch (Failure failure) {
+                throw new ParameterException(command.commandLine(), failure.getMessage(), failure);
+            }
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package org.refrain.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.refrain.appliance.FileErrors;
+import org.refrain.common.Failure;
+import org.refrain.common.settings.SharedKey;
+
+/** A shared key as one line of text: a label with the format's version, then the secret in hexadecimal. */
+final class KeyFile {
+    private static final String LABEL = "refrain-key-1:";
+
+    private KeyFile() {}
+
+    static String newKey() {
+        byte[] secret = new byte[SharedKey.BYTES];
+        new SecureRandom().nextBytes(secret);
+        return LABEL + HexFormat.of().formatHex(secret);
+    }
+
+    /** Never replaces a file, and is private from its first moment. */
+    static void create(Path file) {
+        try {
+            Files.createFile(file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            Files.writeString(file, newKey() + "\n");
+        } catch (IOException e) {
+            throw new Failure(
+                    "cannot create " + file + " (" + FileErrors.reason(e) + ")",
+                    "name a new file in a folder that this user may write");
+        }
+    }
+
+    static SharedKey read(Path file) {
+        String text = TextFile.lines(file, "--key-file").stream()
+                .map(String::strip)
+                .filter(line -> !line.startsWith("#"))
+                .collect(Collectors.joining())
+                .toLowerCase(Locale.ROOT);
+        if (!text.matches(LABEL + "\\p{XDigit}{" + 2 * SharedKey.BYTES + "}")) {
+            throw Failure.usage(
+                    "--key-file " + file + " does not hold a key",
+                    "make one with 'refrain keygen FILE', and copy it whole to both ends");
+        }
+        return new SharedKey(HexFormat.of().parseHex(text, LABEL.length(), text.length()));
+    }
+
+    static boolean isReadableByAll(Path file) {
+        try {
+            return Files.getPosixFilePermissions(file).contains(PosixFilePermission.OTHERS_READ);
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+}
