@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
-import org.refrain.appliance.status.StatusJson;
 import org.refrain.common.Failure;
 
 /** The daemon's end of the control socket. A request is one word; the answer is the status, or an error. */
@@ -41,7 +40,7 @@ final class ControlServer implements AutoCloseable {
     }
 
     /** Answers clients, one at a time, until closed. */
-    void serve(Supervised daemon, Journal journal) {
+    void serve(Reporter daemon, Journal journal) {
         while (listener.isOpen()) {
             try (Conversation client = new Conversation(listener.accept(), PATIENCE)) {
                 client.say(answer(client.hear(), daemon, journal));
@@ -53,7 +52,7 @@ final class ControlServer implements AutoCloseable {
         }
     }
 
-    private static String answer(String request, Supervised daemon, Journal journal) {
+    private static String answer(String request, Reporter daemon, Journal journal) {
         try {
             if (request.equals(RESET)) {
                 daemon.reset();
@@ -61,7 +60,7 @@ final class ControlServer implements AutoCloseable {
             } else if (!request.equals(STATS)) {
                 return ERROR + "it does not know this request";
             }
-            return StatusJson.write(daemon.status());
+            return daemon.json();
         } catch (Failure failure) {
             return ERROR + failure.getMessage();
         }

@@ -5,16 +5,15 @@ import io.prometheus.metrics.model.registry.MultiCollector;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import org.refrain.appliance.status.StatusMetrics;
 import org.refrain.common.Failure;
 
 /** Serves /metrics. Each scrape takes a fresh status. */
 final class MetricsServer implements AutoCloseable {
     private final HTTPServer server;
 
-    MetricsServer(InetSocketAddress address, Supervised daemon) {
+    MetricsServer(InetSocketAddress address, Reporter daemon) {
         PrometheusRegistry registry = new PrometheusRegistry();
-        registry.register((MultiCollector) () -> StatusMetrics.of(daemon.status()));
+        registry.register((MultiCollector) daemon::metrics);
         try {
             server = HTTPServer.builder()
                     .inetAddress(address.getAddress())

@@ -6,30 +6,33 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.FileErrors;
-import org.refrain.appliance.status.Status;
-import org.refrain.appliance.status.StatusText;
 import org.refrain.common.Failure;
 
 /** A daemon's face to the machine: its control socket, its metrics, and its reports to the log and to systemd. */
 public final class Service implements AutoCloseable {
     private static final long REPORT_PERIOD_MILLIS = 1000;
 
-    private final Supervised daemon;
+    private final Reporter daemon;
     private final Journal journal;
     private final ControlServer control;
     private final Notifier notifier;
     private final CountDownLatch closed = new CountDownLatch(1);
     private @Nullable MetricsServer metrics;
 
-    private Service(ServiceSettings settings, Supervised daemon, Journal journal) throws IOException {
+    private Service(ServiceSettings settings, Reporter daemon, Journal journal) throws IOException {
         this.daemon = daemon;
         this.journal = journal;
         control = new ControlServer(settings.runDirectory(), settings.name());
         notifier = new Notifier(System.getenv("NOTIFY_SOCKET"));
     }
 
+    /** As the other {@code open}, for a daemon that forwards frames. */
+    public static Service open(ServiceSettings settings, Supervised box, Journal journal) {
+        return open(settings, new BoxReporter(box, journal), journal);
+    }
+
     /** Claims the name and the metrics port. */
-    public static Service open(ServiceSettings settings, Supervised daemon, Journal journal) {
+    public static Service open(ServiceSettings settings, Reporter daemon, Journal journal) {
         Service service;
         try {
             service = new Service(settings, daemon, journal);
@@ -69,21 +72,18 @@ public final class Service implements AutoCloseable {
     }
 
     private void reportUntilClosed() {
-        ChangeLog changes = new ChangeLog(journal);
         try {
             do {
-                report(changes);
+                report();
             } while (!closed.await(REPORT_PERIOD_MILLIS, TimeUnit.MILLISECONDS));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private void report(ChangeLog changes) {
+    private void report() {
         try {
-            Status status = daemon.status();
-            changes.add(status);
-            notifier.status(StatusText.summary(status));
+            notifier.status(daemon.review());
         } catch (Failure failure) {
             if (closed.getCount() > 0) {
                 journal.warn(String.valueOf(failure.getMessage()));

@@ -1,0 +1,18 @@
+package org.refrain.appliance.service;
+
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import org.refrain.common.Failure;
+
+/** A daemon of any kind, in the forms that a {@link Service} hands out. Calls come from any thread, and may throw {@link Failure}. */
+public interface Reporter {
+    /** One line, for the control socket. */
+    String json();
+
+    MetricSnapshots metrics();
+
+    /** Called each second by one thread: logs what has changed, and returns a line for {@code systemctl status}. */
+    String review();
+
+    /** Forgets the traffic that it has stored. */
+    void reset();
+}
