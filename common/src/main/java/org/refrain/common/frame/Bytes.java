@@ -9,6 +9,8 @@ public final class Bytes {
     private static final VarHandle SHORT = MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.BIG_ENDIAN);
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
     private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+    private static final VarHandle LITTLE_LONG =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private Bytes() {}
 
@@ -26,6 +28,11 @@ public final class Bytes {
 
     public static long i64(byte[] bytes, int at) {
         return (long) LONG.get(bytes, at);
+    }
+
+    /** For hashing and comparing, where the order is free and this one costs nothing on common CPUs. */
+    public static long littleEndian64(byte[] bytes, int at) {
+        return (long) LITTLE_LONG.get(bytes, at);
     }
 
     public static void put16(byte[] bytes, int at, int value) {

@@ -1,0 +1,128 @@
+package org.refrain.common.dictionary;
+
+import java.util.function.Predicate;
+import org.refrain.common.frame.Ethernet;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.frame.Layout;
+import org.refrain.common.settings.StorePolicy;
+
+/**
+ * The steps by which a frame's payload reaches the dictionary: classify, name, admit, append. Both ends run them on the
+ * same frames, which keeps their dictionaries alike without a word between them.
+ */
+public final class Intake {
+    /** How the current payload relates to what is stored under its name. */
+    public enum Sighting {
+        NEW,
+        REPEAT,
+        /** Other bytes have the same whole fingerprint. */
+        COLLISION
+    }
+
+    private static final int SIGHTING_SLOTS = 1 << 20;
+
+    private final Dictionary dictionary;
+    private final StorePolicy policy;
+    private final Predicate<Frame> excluded;
+    private final Fingerprint fingerprint;
+    private final Layout layout = new Layout();
+    private final byte[] scratch = new byte[Dictionary.MAX_PAYLOAD_BYTES];
+    /** A name's upper 28 bits and its count of sightings. A newcomer takes the slot. */
+    private final int[] sightings;
+
+    private byte[] bytes = scratch;
+    private long entry = Dictionary.NONE;
+
+    public Intake(Dictionary dictionary, StorePolicy policy) {
+        this.dictionary = dictionary;
+        this.policy = policy;
+        excluded = policy.exclude().newMatcher();
+        fingerprint = dictionary.useDigest(policy.digest());
+        sightings = new int[policy.admitAfter() > 1 ? SIGHTING_SLOTS : 0];
+    }
+
+    /** Makes this the current frame, and returns whether it has a payload of a size worth storing. */
+    public boolean classify(Frame frame) {
+        bytes = frame.bytes();
+        // The shortest frames cannot shrink, and their padding differs between the ends.
+        return layout.parse(frame, policy.anyProtocol())
+                && frame.length() > Ethernet.MIN_FRAME_BYTES
+                && frame.length() <= Dictionary.MAX_PAYLOAD_BYTES
+                && layout.payloadLength() >= policy.minPayload();
+    }
+
+    public boolean isExcluded(Frame frame) {
+        return excluded.test(frame);
+    }
+
+    /** Names the current payload and compares it with the entry of that name. */
+    public Sighting lookUp() {
+        fingerprint.of(bytes, layout.payloadStart(), layout.payloadLength());
+        entry = dictionary.find(fingerprint.name());
+        if (entry == Dictionary.NONE || !dictionary.hasFingerprint(entry, fingerprint.high(), fingerprint.low())) {
+            return Sighting.NEW;
+        }
+        if (dictionary.holds(entry, bytes, layout.payloadStart(), layout.payloadLength())) {
+            return Sighting.REPEAT;
+        }
+        boolean intact = isIntact(entry);
+        fingerprint.of(bytes, layout.payloadStart(), layout.payloadLength());
+        return intact ? Sighting.COLLISION : Sighting.NEW;
+    }
+
+    /** Appends the current payload if it has been seen often enough. Returns its entry, or NONE. */
+    public long store() {
+        if (entry == Dictionary.NONE && !admit(fingerprint.name())) {
+            return Dictionary.NONE;
+        }
+        return dictionary.append(
+                fingerprint.high(), fingerprint.low(), bytes, layout.payloadStart(), layout.payloadLength());
+    }
+
+    /** Appends a payload that arrived outside its frame, and returns its name. */
+    public int storeRepair(byte[] payload, int length) {
+        fingerprint.of(payload, 0, length);
+        dictionary.append(fingerprint.high(), fingerprint.low(), payload, 0, length);
+        return fingerprint.name();
+    }
+
+    /** Appends a stored payload again, so that it stays. Returns the new entry. */
+    public long renew(long old) {
+        int successor = dictionary.successor(old);
+        int length = dictionary.read(old, scratch, 0);
+        long renewed =
+                dictionary.append(dictionary.fingerprintHigh(old), dictionary.fingerprintLow(old), scratch, 0, length);
+        dictionary.setSuccessor(renewed, successor);
+        return renewed;
+    }
+
+    /** Whether an entry's bytes still have its fingerprint. Overwrites {@link #fingerprint()}. */
+    public boolean isIntact(long stored) {
+        fingerprint.of(scratch, 0, dictionary.read(stored, scratch, 0));
+        return dictionary.hasFingerprint(stored, fingerprint.high(), fingerprint.low());
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public Fingerprint fingerprint() {
+        return fingerprint;
+    }
+
+    /** What {@link #lookUp} found under the payload's name, or NONE. */
+    public long entry() {
+        return entry;
+    }
+
+    private boolean admit(int name) {
+        if (sightings.length == 0) {
+            return true;
+        }
+        int slot = name & (SIGHTING_SLOTS - 1);
+        int before = (sightings[slot] ^ name) >>> 4 == 0 ? sightings[slot] & 0xF : 0;
+        int count = Math.min(before + 1, policy.admitAfter());
+        sightings[slot] = (name & ~0xF) | count;
+        return count == policy.admitAfter();
+    }
+}

@@ -1,0 +1,41 @@
+package org.refrain.compressor.search;
+
+/** How much of the search is given up for lack of CPU. It drops fast when work queues up, and returns slowly. */
+public final class Effort {
+    /** At this reduction only whole repeats and the thinnest samples are looked for, and nothing is compressed. */
+    public static final int LEAST = 2;
+
+    private static final long BEHIND_NS = 5_000_000;
+    private static final long STEP_DOWN_NS = 100_000_000;
+    private static final long STEP_UP_NS = 1_000_000_000;
+
+    private int reduction;
+    private boolean behind;
+    private long behindSinceNs;
+    private long calmSinceNs;
+
+    /** Takes how long the work now in hand has waited. A burst that clears by itself changes nothing. */
+    public void onBacklog(long lagNs, long nowNs) {
+        if (lagNs < BEHIND_NS) {
+            behind = false;
+            if (reduction > 0 && nowNs - calmSinceNs >= STEP_UP_NS) {
+                reduction = (int) Math.max(0, reduction - (nowNs - calmSinceNs) / STEP_UP_NS);
+                calmSinceNs = nowNs;
+            }
+            return;
+        }
+        calmSinceNs = nowNs;
+        if (!behind) {
+            behind = true;
+            behindSinceNs = nowNs;
+        } else if (nowNs - behindSinceNs >= STEP_DOWN_NS) {
+            reduction = Math.min(LEAST, reduction + 1);
+            behindSinceNs = nowNs;
+        }
+    }
+
+    /** 0 at full effort, up to {@link #LEAST}. */
+    public int reduction() {
+        return reduction;
+    }
+}

@@ -1,0 +1,34 @@
+package org.refrain.compressor.search;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Tells encrypted and compressed bytes from the rest, for a small fraction of the cost of trying to compress them. */
+public final class Entropy {
+    private static final int MAX_PROBES = 128;
+    private static final int MIN_PROBES = 32;
+    /** Nearly as many different values as this many random bytes would show. */
+    private static final int[] RANDOM_FROM = IntStream.rangeClosed(0, MAX_PROBES)
+            .map(probes -> (int) (0.88 * 256 * (1 - Math.pow(255.0 / 256, probes))))
+            .toArray();
+
+    private final long[] seen = new long[256 / Long.SIZE];
+
+    public boolean looksRandom(byte[] bytes, int start, int length) {
+        if (length < MIN_PROBES) {
+            return false;
+        }
+        int probes = Math.min(length, MAX_PROBES);
+        int step = (length << 8) / probes;
+        Arrays.fill(seen, 0);
+        for (int i = 0; i < probes; i++) {
+            int value = bytes[start + ((i * step) >> 8)] & 0xFF;
+            seen[value >> 6] |= 1L << value;
+        }
+        int different = 0;
+        for (long bits : seen) {
+            different += Long.bitCount(bits);
+        }
+        return different > RANDOM_FROM[probes];
+    }
+}

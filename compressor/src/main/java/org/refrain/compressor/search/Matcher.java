@@ -1,0 +1,17 @@
+package org.refrain.compressor.search;
+
+import org.refrain.common.wire.Copies;
+
+/** Finds the runs of a block that earlier blocks also hold. Every run is compared byte for byte. */
+public interface Matcher {
+    /** A lead that there is none of. */
+    long NO_LEAD = 0;
+
+    /**
+     * Fills {@code copies}, with starts relative to {@code start}.
+     *
+     * @param lead what the call for the previous block of the same stream returned, or {@link #NO_LEAD}
+     * @return where in the history the stream's next block is likely to carry on
+     */
+    long match(byte[] bytes, int start, int length, Samples samples, long lead, Copies copies);
+}
