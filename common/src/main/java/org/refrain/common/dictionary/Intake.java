@@ -79,11 +79,10 @@ public final class Intake {
                 fingerprint.high(), fingerprint.low(), bytes, layout.payloadStart(), layout.payloadLength());
     }
 
-    /** Appends a payload that arrived outside its frame, and returns its name. */
-    public int storeRepair(byte[] payload, int length) {
+    /** Appends a payload that arrived outside its frame, and returns its entry. */
+    public long storeRepair(byte[] payload, int length) {
         fingerprint.of(payload, 0, length);
-        dictionary.append(fingerprint.high(), fingerprint.low(), payload, 0, length);
-        return fingerprint.name();
+        return dictionary.append(fingerprint.high(), fingerprint.low(), payload, 0, length);
     }
 
     /** Appends a stored payload again, so that it stays. Returns the new entry. */

@@ -1,5 +1,8 @@
 package org.refrain.common.stats;
 
+import org.refrain.common.frame.Ethernet;
+import org.refrain.common.frame.Frame;
+
 /** The values of every {@link Counter} for one direction. One thread owns them; others get a {@link #copy}. */
 public final class Counters {
     private final long[] values = new long[Counter.values().length];
@@ -10,6 +13,16 @@ public final class Counters {
 
     public void add(Counter counter, long amount) {
         values[counter.ordinal()] += amount;
+    }
+
+    public void countIn(Frame frame) {
+        increment(Counter.FRAMES_IN);
+        add(Counter.BYTES_IN, Ethernet.padded(frame.length()));
+    }
+
+    public void countOut(Frame frame) {
+        increment(Counter.FRAMES_OUT);
+        add(Counter.BYTES_OUT, Ethernet.padded(frame.length()));
     }
 
     public void set(Counter counter, long value) {

@@ -18,10 +18,7 @@ public final class Effort {
     public void onBacklog(long lagNs, long nowNs) {
         if (lagNs < BEHIND_NS) {
             behind = false;
-            if (reduction > 0 && nowNs - calmSinceNs >= STEP_UP_NS) {
-                reduction = (int) Math.max(0, reduction - (nowNs - calmSinceNs) / STEP_UP_NS);
-                calmSinceNs = nowNs;
-            }
+            onIdle(nowNs);
             return;
         }
         calmSinceNs = nowNs;
@@ -31,6 +28,14 @@ public final class Effort {
         } else if (nowNs - behindSinceNs >= STEP_DOWN_NS) {
             reduction = Math.min(LEAST, reduction + 1);
             behindSinceNs = nowNs;
+        }
+    }
+
+    /** Restores the effort that the time since the last backlog has earned. */
+    public void onIdle(long nowNs) {
+        if (reduction > 0 && nowNs - calmSinceNs >= STEP_UP_NS) {
+            reduction = (int) Math.max(0, reduction - (nowNs - calmSinceNs) / STEP_UP_NS);
+            calmSinceNs = nowNs;
         }
     }
 

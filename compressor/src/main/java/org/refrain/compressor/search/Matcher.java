@@ -7,6 +7,11 @@ public interface Matcher {
     /** A lead that there is none of. */
     long NO_LEAD = 0;
 
+    /** The lead that carries on from an offset in a block. */
+    static long leadAt(int name, int offset) {
+        return (long) name << Integer.SIZE | offset;
+    }
+
     /**
      * Fills {@code copies}, with starts relative to {@code start}.
      *

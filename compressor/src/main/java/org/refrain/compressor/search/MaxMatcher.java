@@ -42,7 +42,7 @@ public final class MaxMatcher implements Matcher {
         int last = copies.count() - 1;
         return last < 0 || copies.end() < length
                 ? NO_LEAD
-                : (long) copies.name(last) << Integer.SIZE | (copies.offset(last) + copies.length(last));
+                : Matcher.leadAt(copies.name(last), copies.offset(last) + copies.length(last));
     }
 
     private void grow(int at, int name, int offset, Copies copies) {

@@ -1,0 +1,181 @@
+package org.refrain.compressor;
+
+import java.util.concurrent.Executor;
+import org.refrain.common.dictionary.Dictionary;
+import org.refrain.common.dictionary.Intake;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.link.Outbound;
+import org.refrain.common.link.WanChannel;
+import org.refrain.common.settings.Encoding;
+import org.refrain.common.settings.Role;
+import org.refrain.common.stats.Counter;
+import org.refrain.common.stats.Counters;
+import org.refrain.common.stats.DirectionStatus;
+import org.refrain.common.wire.Blacklist;
+import org.refrain.common.wire.Confirm;
+import org.refrain.common.wire.ControlFrame;
+import org.refrain.common.wire.Message;
+import org.refrain.common.wire.Reject;
+import org.refrain.compressor.search.Effort;
+
+/**
+ * The sending half of the protocol. A frame goes through {@link Intake} to be classified and named, through the
+ * {@link Encoder} to be shortened, and into the dictionary by way of the {@link Ledger}.
+ */
+public final class Compressor implements Outbound {
+    private final WanChannel wan;
+    private final Counters counters;
+    private final Dictionary dictionary;
+    private final Intake intake;
+    private final Ledger ledger;
+    private final Models models;
+    private final Encoder encoder;
+    private final Repairs repairs;
+    private final Session session;
+    private final Flows flows = new Flows();
+    private final Effort effort = new Effort();
+
+    /** Training, and indexing what the dictionary already holds, are handed to {@code background}. */
+    public Compressor(Encoding encoding, Dictionary dictionary, WanChannel wan, Executor background) {
+        this.wan = wan;
+        this.dictionary = dictionary;
+        counters = wan.outboundCounters();
+        intake = new Intake(dictionary, encoding.policy());
+        ledger = new Ledger(dictionary, encoding.replacement(), counters);
+        models = new Models(background, counters);
+        encoder = new Encoder(encoding, ledger, models, wan, background);
+        repairs = new Repairs(dictionary, intake, wan);
+        session = new Session(encoding.policy(), ledger, models, wan);
+    }
+
+    @Override
+    public void onLanFrame(Frame frame, long nowNs) {
+        if (!session.isStoring(nowNs) || !intake.classify(frame)) {
+            wan.send(frame);
+        } else if (intake.isExcluded(frame)) {
+            counters.increment(Counter.EXCLUDED_FRAMES);
+            wan.send(frame);
+        } else {
+            onPayload(frame, nowNs);
+            models.shipSome(session, nowNs);
+        }
+    }
+
+    private void onPayload(Frame frame, long nowNs) {
+        Intake.Sighting sighting = intake.lookUp();
+        int name = intake.fingerprint().name();
+        if (sighting == Intake.Sighting.COLLISION) {
+            ledger.blacklist(name);
+        }
+        Flow flow = flows.of(intake.layout().flowHash());
+        boolean repeat = sighting == Intake.Sighting.REPEAT && ledger.isReferable(intake.entry());
+        boolean renew = repeat && ledger.deservesRenewal(intake.entry());
+        Frame encoded = repeat
+                ? encoder.encodeRepeat(frame, intake, flow, renew)
+                : encoder.encodeNew(frame, intake, flow, effort.reduction());
+        int gain = encoded == null ? 0 : encoder.savings().total();
+        session.onPayload(intake.layout().payloadLength(), gain, nowNs);
+
+        Frame sent = frame;
+        if (encoded != null && session.mayEncode(nowNs)) {
+            sent = encoded;
+            encoder.savings().addTo(counters);
+            repairs.onSaved(encoder.savings());
+        }
+        // The far end appends every payload but a REPEAT that does not renew, and so must this one.
+        boolean staysPut = repeat && !renew && sent == encoded;
+        long entry = staysPut ? intake.entry() : store(repeat);
+        sent.setReceipt(ledger.onSent(staysPut ? Dictionary.NONE : entry));
+        flow.advance(dictionary, entry);
+        wan.send(sent);
+    }
+
+    private long store(boolean repeat) {
+        long entry = repeat ? intake.renew(intake.entry()) : intake.store();
+        if (entry == Dictionary.NONE) {
+            return entry;
+        }
+        if (repeat) {
+            encoder.indexStored(entry);
+        } else if (ledger.admit(entry)) {
+            encoder.indexLatest(entry);
+        }
+        return entry;
+    }
+
+    @Override
+    public void onControl(ControlFrame control, long nowNs) {
+        if (!session.onControl(control, nowNs)) {
+            return;
+        }
+        Message message = control.message();
+        if (message instanceof Reject reject) {
+            onReject(reject, nowNs);
+        } else if (message instanceof Confirm confirm) {
+            confirm.names().forEach(this::onConfirmed);
+        } else if (message instanceof Blacklist blacklist) {
+            ledger.blacklist(blacklist.name());
+        }
+    }
+
+    private void onReject(Reject reject, long nowNs) {
+        session.onLoss(nowNs);
+        for (int name : reject.names()) {
+            repairs.answer(name, session, nowNs);
+        }
+        if (repairs.isHopeless()) {
+            reset(nowNs);
+        }
+    }
+
+    private void onConfirmed(int name) {
+        long entry = ledger.confirm(name);
+        if (entry != Dictionary.NONE) {
+            encoder.indexStored(entry);
+        }
+    }
+
+    @Override
+    public long onTick(long nowNs) {
+        return session.onTick(nowNs);
+    }
+
+    @Override
+    public void onSendRefused(long receipt) {
+        ledger.onRefused(receipt);
+    }
+
+    @Override
+    public void onBacklog(long lagNs, long nowNs) {
+        effort.onBacklog(lagNs, nowNs);
+    }
+
+    @Override
+    public void reset(long nowNs) {
+        dictionary.clear();
+        repairs.reset();
+        session.restart();
+    }
+
+    @Override
+    public void sayGoodbye(long nowNs) {
+        session.sayGoodbye(nowNs);
+    }
+
+    @Override
+    public DirectionStatus status(long nowNs) {
+        // An idle link brings no word of its backlog.
+        effort.onIdle(nowNs);
+        dictionary.report(counters);
+        counters.set(Counter.CAUTIOUS, ledger.isCautious() ? 1 : 0);
+        counters.set(Counter.EFFORT_REDUCTION, effort.reduction());
+        return wan.watch().explain(session.state(nowNs), Role::decompresses, counters, nowNs);
+    }
+
+    @Override
+    public void close() {
+        encoder.close();
+        repairs.close();
+        dictionary.close();
+    }
+}

@@ -1,0 +1,181 @@
+package org.refrain.compressor;
+
+import java.util.BitSet;
+import java.util.Map;
+import org.apache.commons.collections4.map.LRUMap;
+import org.refrain.common.dictionary.Dictionary;
+import org.refrain.common.dictionary.Region;
+import org.refrain.common.link.Moment;
+import org.refrain.common.settings.Replacement;
+import org.refrain.common.stats.Counter;
+import org.refrain.common.stats.Counters;
+import org.refrain.compressor.search.History;
+
+/**
+ * Which stored payloads the far end can be relied on to have. On a clean link that is all of them, as soon as they are
+ * sent. Once a loss shows, the ledger turns cautious: it withholds each payload until the far end confirms it.
+ */
+final class Ledger implements History {
+    private static final int BLACKLIST_SIZE = 1024;
+    private static final long CAUTION_NS = 60 * Moment.SECOND;
+    /** The receipt of a frame that was counted but stored nothing. */
+    private static final long NOTHING_STORED = Long.MAX_VALUE;
+
+    /** The state of the sending side at one moment, to compare with the far end's when it has got that far. */
+    record Mark(long position, int payloads) {}
+
+    private final Dictionary dictionary;
+    private final Replacement replacement;
+    private final Counters counters;
+    /** A name that overflows the list is still safe, because every hit is compared and every frame checked. */
+    private final Map<Integer, Boolean> blacklist = new LRUMap<>(BLACKLIST_SIZE);
+    /** A bit for the low 16 bits of each name ever listed, which spares nearly all payloads a lookup. */
+    private final BitSet maybeBlacklisted = new BitSet(1 << 16);
+
+    private final Moment lastLoss = new Moment();
+    private Mark verified;
+    private int payloads;
+    private int shortfall;
+    private int meanLength;
+
+    Ledger(Dictionary dictionary, Replacement replacement, Counters counters) {
+        this.dictionary = dictionary;
+        this.replacement = replacement;
+        this.counters = counters;
+        verified = mark();
+    }
+
+    Dictionary dictionary() {
+        return dictionary;
+    }
+
+    void startSession() {
+        payloads = 0;
+        shortfall = 0;
+        verified = mark();
+        blacklist.clear();
+        maybeBlacklisted.clear();
+    }
+
+    /** The oldest sixteenth is avoided, because that is where the two dictionaries disagree first. */
+    boolean isReferable(long entry) {
+        return !dictionary.isWithheld(entry) && age(entry) < dictionary.capacity() / 16 * 15;
+    }
+
+    /** Young payloads are not renewed, or a popular one would fill the log with its copies. */
+    boolean deservesRenewal(long entry) {
+        return age(entry) > dictionary.capacity() / 4
+                && (replacement == Replacement.LRU || dictionary.length(entry) >= meanLength >> 8);
+    }
+
+    /** Takes a newly stored payload, and returns whether it may be referred to at once. */
+    boolean admit(long entry) {
+        meanLength += dictionary.length(entry) - (meanLength >> 8);
+        boolean withheld = isCautious() || isBlacklisted(dictionary.name(entry));
+        dictionary.setWithheld(entry, withheld);
+        return !withheld;
+    }
+
+    /** Counts a payload on its way, and returns the receipt by which to take it back. */
+    long onSent(long appendedEntry) {
+        payloads++;
+        counters.increment(Counter.PAYLOADS);
+        return appendedEntry == Dictionary.NONE ? NOTHING_STORED : dictionary.position(appendedEntry);
+    }
+
+    void onRefused(long receipt) {
+        payloads--;
+        withhold(dictionary.entryAt(receipt));
+    }
+
+    /** Returns the entry that this makes referable, or NONE. */
+    long confirm(int name) {
+        long entry = dictionary.find(name);
+        if (entry == Dictionary.NONE || !dictionary.isWithheld(entry) || isBlacklisted(name)) {
+            return Dictionary.NONE;
+        }
+        dictionary.setWithheld(entry, false);
+        return entry;
+    }
+
+    void blacklist(int name) {
+        if (blacklist.put(name, true) == null) {
+            counters.increment(Counter.COLLISIONS);
+        }
+        maybeBlacklisted.set(name & 0xFFFF);
+        withhold(dictionary.find(name));
+    }
+
+    Mark mark() {
+        return new Mark(dictionary.head(), payloads);
+    }
+
+    /** Takes the far end's count of payloads as of a mark, and returns whether any went missing since the last. */
+    boolean verify(Mark mark, int arrived, long nowNs) {
+        int missing = mark.payloads() - arrived;
+        boolean lost = missing - shortfall > 0;
+        shortfall = missing;
+        if (lost) {
+            return true;
+        }
+        verified = mark;
+        if (lastLoss.isOlderThan(CAUTION_NS, nowNs)) {
+            lastLoss.forget();
+        }
+        return false;
+    }
+
+    /** Turns cautious, or stays so for longer. What was sent since the last clean count is withheld too. */
+    void onLoss(long nowNs) {
+        if (!isCautious()) {
+            long position = Math.max(verified.position(), dictionary.tail());
+            for (; position < dictionary.head(); position = dictionary.nextPosition(position)) {
+                withhold(dictionary.entryAt(position));
+            }
+        }
+        lastLoss.mark(nowNs);
+    }
+
+    boolean isCautious() {
+        return lastLoss.hasHappened();
+    }
+
+    int unverifiedPayloads() {
+        return Math.max(0, payloads - verified.payloads());
+    }
+
+    @Override
+    public Region region() {
+        return dictionary.region();
+    }
+
+    @Override
+    public long find(int name) {
+        long entry = dictionary.find(name);
+        return entry != Dictionary.NONE && isReferable(entry) ? entry : NONE;
+    }
+
+    @Override
+    public int length(long entry) {
+        return dictionary.length(entry);
+    }
+
+    @Override
+    public int successor(long entry) {
+        return dictionary.successor(entry);
+    }
+
+    private void withhold(long entry) {
+        if (entry != Dictionary.NONE) {
+            dictionary.setWithheld(entry, true);
+        }
+    }
+
+    private boolean isBlacklisted(int name) {
+        return maybeBlacklisted.get(name & 0xFFFF) && blacklist.get(name) != null;
+    }
+
+    private long age(long entry) {
+        return dictionary.head() - dictionary.position(entry);
+    }
+}

@@ -1,0 +1,212 @@
+package org.refrain.compressor;
+
+import org.refrain.common.dictionary.Dictionary;
+import org.refrain.common.link.Moment;
+import org.refrain.common.link.ReplayWindow;
+import org.refrain.common.link.WanChannel;
+import org.refrain.common.settings.StorePolicy;
+import org.refrain.common.stats.Counter;
+import org.refrain.common.stats.PeerState;
+import org.refrain.common.wire.ControlFrame;
+import org.refrain.common.wire.Goodbye;
+import org.refrain.common.wire.Message;
+import org.refrain.common.wire.Probe;
+import org.refrain.common.wire.Reset;
+import org.refrain.common.wire.Status;
+
+/**
+ * The compressor's side of the handshake. It probes; a peer that answers from outside the session is sent a reset that
+ * quotes its challenge; an answer from inside the session completes the handshake. Only an answer to a recent probe is
+ * believed, so stale, duplicated and replayed frames can at most bring a probe forward.
+ */
+final class Session {
+    private static final long SILENCE_NS = Moment.SECOND;
+    private static final long ONE_WAY_NS = 3 * Moment.SECOND;
+
+    private final StorePolicy policy;
+    private final Ledger ledger;
+    private final Dictionary dictionary;
+    private final Models models;
+    private final WanChannel wan;
+    private final Keepalive keepalive = new Keepalive();
+    private final ReplayWindow window = new ReplayWindow();
+    private long id;
+    private boolean established;
+    private boolean silent;
+    private boolean keeping;
+
+    Session(StorePolicy policy, Ledger ledger, Models models, WanChannel wan) {
+        this.policy = policy;
+        this.ledger = ledger;
+        this.models = models;
+        this.wan = wan;
+        dictionary = ledger.dictionary();
+        id = wan.newNonce();
+    }
+
+    /** Whether payloads enter the dictionaries. */
+    boolean isStoring(long nowNs) {
+        return established && !silent && !wan.watch().isUnsafe(nowNs);
+    }
+
+    /** Whether the peer was heard so recently that an encoded frame may be trusted to it. */
+    boolean mayEncode(long nowNs) {
+        return keepalive.holdsLease(nowNs);
+    }
+
+    void onPayload(int length, int gain, long nowNs) {
+        keepalive.onPayload(length, gain, nowNs);
+    }
+
+    void send(Message message, long nowNs) {
+        wan.send(message, id, nowNs);
+    }
+
+    /** Returns whether this is a fresh message of the session, for the caller to act on. */
+    boolean onControl(ControlFrame control, long nowNs) {
+        boolean inside = established && control.session() == id;
+        if (inside ? !window.accept(control.counter()) : !(control.message() instanceof Status)) {
+            wan.outboundCounters().increment(Counter.DROP_STALE);
+            return false;
+        }
+        if (inside) {
+            keepalive.onHeard(nowNs);
+        }
+        if (control.message() instanceof Status status) {
+            onStatus(control, status, nowNs);
+        } else if (control.message() instanceof Goodbye) {
+            restart();
+            silent = true;
+        }
+        return inside;
+    }
+
+    void onLoss(long nowNs) {
+        boolean news = !ledger.isCautious();
+        ledger.onLoss(nowNs);
+        if (news) {
+            probe(nowNs);
+        }
+    }
+
+    long onTick(long nowNs) {
+        if (established && !silent && keepalive.isUnanswered(SILENCE_NS, nowNs)) {
+            silent = true;
+            if (ledger.unverifiedPayloads() > 0) {
+                ledger.onLoss(nowNs);
+            }
+        }
+        if (nowNs - keepalive.nextProbeNs(nowNs) >= 0) {
+            probe(nowNs);
+        }
+        return keepalive.nextProbeNs(nowNs);
+    }
+
+    /** Leaves the session and looks for the next. */
+    void restart() {
+        id = wan.newNonce();
+        established = false;
+        keepalive.forgetProbes();
+    }
+
+    void sayGoodbye(long nowNs) {
+        if (established) {
+            send(new Goodbye(true), nowNs);
+            restart();
+        }
+    }
+
+    PeerState state(long nowNs) {
+        if (established && !silent) {
+            return PeerState.UP;
+        }
+        if (wan.watch().isPeerHeard(ONE_WAY_NS, nowNs) && keepalive.isUnanswered(ONE_WAY_NS, nowNs)) {
+            return PeerState.ONE_WAY;
+        }
+        if (silent) {
+            return PeerState.SILENT;
+        }
+        return wan.watch().isPeerHeard(ONE_WAY_NS, nowNs) ? PeerState.CONNECTING : PeerState.SEARCHING;
+    }
+
+    /** Returns the mark that the answer will be compared with. */
+    Ledger.Mark probe(long nowNs) {
+        int roundTripMicros = (int) Math.min(Integer.MAX_VALUE, keepalive.roundTripNs() / 1000);
+        Probe probe = new Probe(
+                newNonce(nowNs),
+                dictionary.capacity(),
+                roundTripMicros,
+                isStoring(nowNs),
+                ledger.isCautious(),
+                ledger.unverifiedPayloads());
+        send(probe, nowNs);
+        return ledger.mark();
+    }
+
+    private void onStatus(ControlFrame control, Status status, long nowNs) {
+        Ledger.Mark mark = keepalive.onAnswer(status.echo(), nowNs);
+        if (mark == null) {
+            if (status.echo() == Status.UNASKED) {
+                keepalive.hurry();
+            }
+            return;
+        }
+        wan.outboundCounters().set(Counter.ROUND_TRIP_MICROS, keepalive.roundTripNs() / 1000);
+        if (control.session() != id) {
+            onPeerOutside(status, nowNs);
+        } else if (!established) {
+            establish(control, nowNs);
+        } else {
+            if (ledger.verify(mark, status.payloads(), nowNs)) {
+                onLoss(nowNs);
+            }
+            models.onStatus(status, mark);
+            if (silent) {
+                silent = false;
+                probe(nowNs);
+            }
+        }
+    }
+
+    private void onPeerOutside(Status status, long nowNs) {
+        if (wan.watch().isUnsafe(nowNs)) {
+            return;
+        }
+        if (established) {
+            if (status.identity() == id && ledger.unverifiedPayloads() > 0) {
+                // The peer was killed and kept its dictionary, without what was sent while it was away.
+                ledger.onLoss(nowNs);
+            }
+            restart();
+        }
+        if (status.refused()) {
+            wan.watch().note(PeerState.VERSION_MISMATCH, "the peer refuses this box's settings", nowNs);
+        } else if (wan.watch().checkCapacity(dictionary.capacity(), status.capacity(), nowNs)) {
+            keeping = status.identity() != 0 && status.identity() == dictionary.identity();
+            send(new Reset(newNonce(nowNs), status.challenge(), keeping, 0, policy), nowNs);
+        }
+    }
+
+    private void establish(ControlFrame control, long nowNs) {
+        if (!keeping) {
+            dictionary.clear();
+            wan.outboundCounters().increment(Counter.RESETS);
+        }
+        dictionary.setIdentity(id);
+        ledger.startSession();
+        models.startSession();
+        window.startAt(control.counter());
+        wan.watch().onHandshake(nowNs);
+        keepalive.forgetProbes();
+        keepalive.onHeard(nowNs);
+        established = true;
+        silent = false;
+        probe(nowNs);
+    }
+
+    private long newNonce(long nowNs) {
+        long nonce = wan.newNonce();
+        keepalive.onProbeSent(nonce, ledger.mark(), nowNs);
+        return nonce;
+    }
+}

@@ -1,0 +1,202 @@
+package org.refrain.decompressor;
+
+import org.refrain.common.codec.Codec;
+import org.refrain.common.dictionary.Dictionary;
+import org.refrain.common.dictionary.Intake;
+import org.refrain.common.frame.Ethernet;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.frame.FrameSink;
+import org.refrain.common.link.Inbound;
+import org.refrain.common.link.WanChannel;
+import org.refrain.common.settings.Role;
+import org.refrain.common.stats.Counter;
+import org.refrain.common.stats.Counters;
+import org.refrain.common.stats.DirectionStatus;
+import org.refrain.common.wire.Blacklist;
+import org.refrain.common.wire.ControlFrame;
+import org.refrain.common.wire.Message;
+import org.refrain.common.wire.ModelPiece;
+import org.refrain.common.wire.Probe;
+import org.refrain.common.wire.Repair;
+import org.refrain.common.wire.WireFrame;
+
+/**
+ * The receiving half of the protocol. An encoded frame goes through the {@link Decoder}, its payload through
+ * {@link Intake} into the dictionary, and the frame to the LAN. One that cannot be decoded waits in {@link Recovery}.
+ */
+public final class Decompressor implements Inbound {
+    private final Dictionary dictionary;
+    private final WanChannel wan;
+    private final Counters counters;
+    private final ModelStore models;
+    private final Decoder decoder;
+    private final Session session;
+    private final Confirmations confirmations;
+    private final HoldQueue holdQueue;
+    private final Recovery recovery;
+    private final RepairAssembly repairs = new RepairAssembly();
+    private final WireFrame retried = new WireFrame();
+
+    public Decompressor(Dictionary dictionary, WanChannel wan, FrameSink lan) {
+        this.dictionary = dictionary;
+        this.wan = wan;
+        counters = wan.inboundCounters();
+        models = new ModelStore(counters);
+        decoder = new Decoder(dictionary, models);
+        session = new Session(dictionary, models, wan);
+        confirmations = new Confirmations(session);
+        holdQueue = new HoldQueue(lan, counters);
+        recovery = new Recovery(session, holdQueue, counters);
+    }
+
+    @Override
+    public void onPlainFrame(Frame frame, long nowNs) {
+        Intake intake = session.intake();
+        if (intake != null && session.isStoring()) {
+            learn(intake, frame, nowNs);
+        }
+        holdQueue.deliver(frame);
+        retryReady(nowNs);
+    }
+
+    @Override
+    public void onEncodedFrame(WireFrame wire, long nowNs) {
+        Intake intake = session.intake();
+        if (intake == null) {
+            counters.increment(Counter.DROP_STALE);
+            session.announceSoon();
+            return;
+        }
+        Decoder.Outcome outcome = decode(intake, wire, nowNs);
+        switch (outcome) {
+            case DECODED -> holdQueue.deliver(decoder.frame());
+            case MISSING, WRONG -> recovery.hold(wire.frame(), decoder, outcome, nowNs);
+            case MALFORMED -> counters.increment(Counter.DROP_MALFORMED);
+        }
+        retryReady(nowNs);
+    }
+
+    private Decoder.Outcome decode(Intake intake, WireFrame wire, long nowNs) {
+        Decoder.Outcome outcome = decoder.decode(wire);
+        if (outcome == Decoder.Outcome.WRONG) {
+            counters.increment(Counter.CHECK_FAILURES);
+        } else if (outcome == Decoder.Outcome.DECODED) {
+            decoder.savings().addTo(counters);
+            if (wire.type() != WireFrame.Type.REPEAT) {
+                learn(intake, decoder.frame(), nowNs);
+            } else {
+                session.onPayload();
+                if (decoder.encoded().renews()) {
+                    onStored(intake.renew(decoder.repeatedEntry()), nowNs);
+                }
+            }
+        }
+        return outcome;
+    }
+
+    private void learn(Intake intake, Frame frame, long nowNs) {
+        if (!intake.classify(frame)) {
+            return;
+        }
+        if (intake.isExcluded(frame)) {
+            counters.increment(Counter.EXCLUDED_FRAMES);
+            return;
+        }
+        session.onPayload();
+        if (intake.lookUp() == Intake.Sighting.COLLISION) {
+            counters.increment(Counter.COLLISIONS);
+            session.send(new Blacklist(intake.fingerprint().name()), nowNs);
+        }
+        onStored(intake.store(), nowNs);
+    }
+
+    private void onStored(long entry, long nowNs) {
+        if (entry != Dictionary.NONE) {
+            confirmations.onStored(dictionary.name(entry), dictionary.length(entry), nowNs);
+            recovery.onStored(dictionary.name(entry));
+        }
+    }
+
+    /** Decodes the held frames that now have all they need. Each may bring what the next one waits for. */
+    private void retryReady(long nowNs) {
+        Intake intake = session.intake();
+        while (intake != null && recovery.hasReady()) {
+            HeldFrame held = recovery.nextReady();
+            retried.wrap(held.frame(), Ethernet.typeOffset(held.frame()));
+            recovery.onRetried(held, decoder, decode(intake, retried, nowNs), nowNs);
+        }
+    }
+
+    @Override
+    public void onControl(ControlFrame control, long nowNs) {
+        long before = session.id();
+        boolean fresh = session.onControl(control, nowNs);
+        if (session.id() != before) {
+            forgetSession();
+        }
+        Intake intake = session.intake();
+        if (!fresh || intake == null) {
+            return;
+        }
+        Message message = control.message();
+        if (message instanceof Probe probe) {
+            confirmations.onProbe(probe, nowNs);
+        } else if (message instanceof ModelPiece piece) {
+            models.add(piece);
+        } else if (message instanceof Repair repair) {
+            onRepair(intake, repair, nowNs);
+        }
+    }
+
+    private void onRepair(Intake intake, Repair repair, long nowNs) {
+        if (repair.count() == 0) {
+            recovery.onGone(repair.name());
+            return;
+        }
+        int length = repairs.add(repair);
+        if (length != Codec.FAILED) {
+            counters.increment(Counter.REPAIRS);
+            onStored(intake.storeRepair(repairs.payload(), length), nowNs);
+            retryReady(nowNs);
+        }
+    }
+
+    @Override
+    public long onTick(long nowNs) {
+        return Math.min(session.onTick(nowNs), recovery.onTick(nowNs));
+    }
+
+    @Override
+    public void reset(long nowNs) {
+        sayGoodbye(nowNs);
+        dictionary.clear();
+    }
+
+    @Override
+    public void sayGoodbye(long nowNs) {
+        session.sayGoodbye(nowNs);
+        forgetSession();
+    }
+
+    @Override
+    public DirectionStatus status(long nowNs) {
+        dictionary.report(counters);
+        counters.set(Counter.CAUTIOUS, confirmations.isOn() ? 1 : 0);
+        counters.set(Counter.QUEUED_FRAMES, holdQueue.size());
+        return wan.watch().explain(session.state(nowNs), Role::compresses, counters, nowNs);
+    }
+
+    @Override
+    public void close() {
+        decoder.close();
+        models.close();
+        repairs.close();
+        dictionary.close();
+    }
+
+    private void forgetSession() {
+        recovery.giveUpAll();
+        confirmations.clear();
+        models.clear();
+    }
+}

@@ -1,0 +1,42 @@
+package org.refrain.decompressor;
+
+import org.refrain.common.frame.Frame;
+
+/** A frame that cannot leave yet: it lacks payloads, or an earlier frame of its flow does. */
+final class HeldFrame {
+    final int flow;
+    /** How many of the payloads that it waits for have not come. */
+    int lacking;
+    /** A frame that fails its check gets one round of repairs. If it fails again, the frame itself is damaged. */
+    boolean failedCheck;
+
+    int ownTag = -1;
+    long deadlineNs;
+
+    private Frame frame;
+    private boolean waiting;
+
+    HeldFrame(int flow, Frame frame, boolean waiting) {
+        this.flow = flow;
+        this.frame = copy(frame);
+        this.waiting = waiting;
+    }
+
+    /** Encoded while it waits, then the original, or empty if it was given up. */
+    Frame frame() {
+        return frame;
+    }
+
+    boolean isWaiting() {
+        return waiting;
+    }
+
+    void settle(Frame result) {
+        frame = copy(result);
+        waiting = false;
+    }
+
+    private static Frame copy(Frame frame) {
+        return new Frame(frame.length()).set(frame);
+    }
+}

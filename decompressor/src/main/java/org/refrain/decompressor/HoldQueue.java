@@ -1,0 +1,114 @@
+package org.refrain.decompressor;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.frame.FrameSink;
+import org.refrain.common.frame.Layout;
+import org.refrain.common.stats.Counter;
+import org.refrain.common.stats.Counters;
+
+/** The way out to the LAN. It keeps each flow in order: a frame waits while an earlier one of its flow does. */
+final class HoldQueue {
+    static final int MAX_FRAMES = 8192;
+
+    private static final int MAX_BYTES = 12 << 20;
+    private static final Frame NOTHING = new Frame(0);
+
+    private final FrameSink lan;
+    private final Counters counters;
+    private final Layout layout = new Layout();
+    private final Map<Integer, Deque<HeldFrame>> flows = new HashMap<>();
+    private int frames;
+    private int bytes;
+
+    HoldQueue(FrameSink lan, Counters counters) {
+        this.lan = lan;
+        this.counters = counters;
+    }
+
+    void deliver(Frame frame) {
+        if (frames == 0 || !flows.containsKey(flowOf(frame))) {
+            emit(frame);
+        } else {
+            add(frame, frame, false);
+        }
+    }
+
+    /** Keeps a place in its flow for an encoded frame. Returns null if there is no room. */
+    @Nullable
+    HeldFrame reserve(Frame encoded, Frame outline) {
+        return add(encoded, outline, true);
+    }
+
+    /** Puts the original in a waiting frame's place, and releases all that this unblocks. */
+    void fill(HeldFrame held, Frame original) {
+        bytes -= held.frame().length();
+        boolean fits = bytes + original.length() <= MAX_BYTES || isFirst(held);
+        if (!fits) {
+            counters.increment(Counter.DROP_HOLD_FULL);
+        }
+        held.settle(fits ? original : NOTHING);
+        bytes += held.frame().length();
+        release(held.flow);
+    }
+
+    void giveUp(HeldFrame held) {
+        counters.increment(Counter.DROP_UNRECOVERED);
+        fill(held, NOTHING);
+    }
+
+    int size() {
+        return frames;
+    }
+
+    private @Nullable HeldFrame add(Frame frame, Frame outline, boolean waiting) {
+        if (frames == MAX_FRAMES || bytes + frame.length() > MAX_BYTES) {
+            counters.increment(Counter.DROP_HOLD_FULL);
+            return null;
+        }
+        HeldFrame held = new HeldFrame(flowOf(outline), frame, waiting);
+        flows.computeIfAbsent(held.flow, flow -> new ArrayDeque<>()).addLast(held);
+        frames++;
+        bytes += frame.length();
+        counters.increment(Counter.FRAMES_HELD);
+        return held;
+    }
+
+    private boolean isFirst(HeldFrame held) {
+        return held.equals(queueOf(held.flow).peekFirst());
+    }
+
+    private void release(int flow) {
+        Deque<HeldFrame> queue = queueOf(flow);
+        while (!queue.isEmpty() && !queue.getFirst().isWaiting()) {
+            Frame frame = queue.removeFirst().frame();
+            frames--;
+            bytes -= frame.length();
+            if (frame.length() > 0) {
+                emit(frame);
+            }
+        }
+        if (queue.isEmpty()) {
+            flows.remove(flow);
+        }
+    }
+
+    private Deque<HeldFrame> queueOf(int flow) {
+        return Objects.requireNonNull(flows.get(flow));
+    }
+
+    private void emit(Frame frame) {
+        counters.countOut(frame);
+        lan.accept(frame);
+    }
+
+    private int flowOf(Frame frame) {
+        layout.parse(frame, true);
+        return layout.flowHash();
+    }
+}

@@ -1,0 +1,211 @@
+package org.refrain.decompressor;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.link.Half;
+import org.refrain.common.link.Moment;
+import org.refrain.common.stats.Counter;
+import org.refrain.common.stats.Counters;
+import org.refrain.common.wire.EncodedFrame;
+import org.refrain.common.wire.Names;
+import org.refrain.common.wire.Reject;
+
+/**
+ * Gets the payloads that held frames lack. Each is asked for once however many frames need it, again only after a round
+ * trip without an answer, and not at all while it is itself in a held frame.
+ */
+final class Recovery {
+    private static final int MAX_ASKS = 3;
+    private static final int MAX_WAITS = 8 * HoldQueue.MAX_FRAMES;
+    private static final long MIN_PATIENCE_NS = 30 * Moment.MILLISECOND;
+    private static final long MAX_PATIENCE_NS = 3 * Moment.SECOND;
+
+    /** One missing payload. */
+    private static final class Want {
+        final List<HeldFrame> waiters = new ArrayList<>(2);
+        /** An earlier held frame that seems to carry it. */
+        @Nullable
+        HeldFrame carrier;
+
+        int asks;
+        long nextAskNs;
+    }
+
+    private final Session session;
+    private final HoldQueue holdQueue;
+    private final Counters counters;
+    private final Map<Integer, Want> wants = new LinkedHashMap<>();
+    private final Map<Integer, HeldFrame> byOwnTag = new HashMap<>();
+    private final Set<HeldFrame> waiting = new LinkedHashSet<>();
+    private final Deque<HeldFrame> ready = new ArrayDeque<>();
+    private final List<Integer> toAsk = new ArrayList<>();
+    private int waits;
+    private long nextSweepNs;
+
+    Recovery(Session session, HoldQueue holdQueue, Counters counters) {
+        this.session = session;
+        this.holdQueue = holdQueue;
+        this.counters = counters;
+    }
+
+    /** Takes the frame that the decoder has just failed on. */
+    void hold(Frame encoded, Decoder decoder, Decoder.Outcome outcome, long nowNs) {
+        HeldFrame held = holdQueue.reserve(encoded, decoder.outline());
+        if (held == null) {
+            return;
+        }
+        if (waiting.isEmpty()) {
+            nextSweepNs = nowNs + patienceNs() / 4;
+        }
+        held.deadlineNs = nowNs + MAX_ASKS * patienceNs();
+        held.ownTag = decoder.encoded().ownTag();
+        waiting.add(held);
+        onRetried(held, decoder, outcome, nowNs);
+        if (held.isWaiting() && held.ownTag >= 0) {
+            byOwnTag.put(held.ownTag, held);
+        }
+    }
+
+    void onRetried(HeldFrame held, Decoder decoder, Decoder.Outcome outcome, long nowNs) {
+        EncodedFrame encoded = decoder.encoded();
+        boolean wrong = outcome == Decoder.Outcome.WRONG;
+        if (outcome == Decoder.Outcome.DECODED) {
+            forget(held);
+            holdQueue.fill(held, decoder.frame());
+        } else if (encoded.nameCount() == 0 || (wrong && held.failedCheck) || waits >= MAX_WAITS) {
+            giveUp(held);
+        } else {
+            held.failedCheck |= wrong;
+            for (int i = 0; i < encoded.nameCount(); i++) {
+                // A failed check does not say which of the payloads differs.
+                if (wrong || decoder.isMissing(i)) {
+                    await(encoded.name(i), held, nowNs);
+                }
+            }
+            sendRejects(nowNs);
+        }
+    }
+
+    void onStored(int name) {
+        if (wants.isEmpty()) {
+            return;
+        }
+        for (HeldFrame held : endWant(name)) {
+            if (--held.lacking == 0 && held.isWaiting()) {
+                ready.addLast(held);
+            }
+        }
+    }
+
+    void onGone(int name) {
+        endWant(name).forEach(this::giveUp);
+    }
+
+    boolean hasReady() {
+        return !ready.isEmpty();
+    }
+
+    HeldFrame nextReady() {
+        return ready.removeFirst();
+    }
+
+    long onTick(long nowNs) {
+        if (waiting.isEmpty() && wants.isEmpty()) {
+            return Half.NEVER;
+        }
+        if (nowNs - nextSweepNs >= 0) {
+            sweep(nowNs);
+            nextSweepNs = nowNs + patienceNs() / 4;
+        }
+        return nextSweepNs;
+    }
+
+    void giveUpAll() {
+        List.copyOf(waiting).forEach(this::giveUp);
+        wants.clear();
+        waits = 0;
+    }
+
+    private void await(int name, HeldFrame held, long nowNs) {
+        Want want = wants.get(name);
+        if (want == null) {
+            want = new Want();
+            want.carrier = byOwnTag.get(EncodedFrame.tagOf(name));
+            want.nextAskNs = nowNs;
+            wants.put(name, want);
+        }
+        want.waiters.add(held);
+        held.lacking++;
+        waits++;
+        askIfDue(name, want, nowNs);
+    }
+
+    private void askIfDue(int name, Want want, long nowNs) {
+        boolean onItsWay = want.carrier != null
+                && want.carrier.isWaiting()
+                && want.carrier.lacking > 0
+                && !want.waiters.get(0).equals(want.carrier);
+        if (!onItsWay && want.asks < MAX_ASKS && nowNs - want.nextAskNs >= 0) {
+            want.asks++;
+            want.nextAskNs = nowNs + patienceNs();
+            toAsk.add(name);
+        }
+    }
+
+    private void sweep(long nowNs) {
+        waiting.stream().filter(held -> nowNs - held.deadlineNs >= 0).toList().forEach(this::giveUp);
+        for (int name : List.copyOf(wants.keySet())) {
+            Want want = Objects.requireNonNull(wants.get(name));
+            if (want.waiters.stream().anyMatch(HeldFrame::isWaiting)) {
+                askIfDue(name, want, nowNs);
+            } else {
+                endWant(name);
+            }
+        }
+        sendRejects(nowNs);
+    }
+
+    private void sendRejects(long nowNs) {
+        counters.add(Counter.REJECTS, toAsk.size());
+        for (int from = 0; from < toAsk.size(); from += Names.MAX_COUNT) {
+            session.send(new Reject(toAsk.subList(from, Math.min(toAsk.size(), from + Names.MAX_COUNT))), nowNs);
+        }
+        toAsk.clear();
+    }
+
+    private List<HeldFrame> endWant(int name) {
+        Want want = wants.remove(name);
+        if (want == null) {
+            return List.of();
+        }
+        waits -= want.waiters.size();
+        return want.waiters;
+    }
+
+    private void giveUp(HeldFrame held) {
+        if (held.isWaiting()) {
+            forget(held);
+            holdQueue.giveUp(held);
+        }
+    }
+
+    private void forget(HeldFrame held) {
+        waiting.remove(held);
+        byOwnTag.remove(held.ownTag, held);
+    }
+
+    /** How long an answer may take. */
+    private long patienceNs() {
+        return Math.min(MAX_PATIENCE_NS, session.roundTripNs() * 5 / 4 + MIN_PATIENCE_NS);
+    }
+}
