@@ -6,6 +6,7 @@ import org.refrain.bench.live.Footprint;
 import org.refrain.bench.live.Forwarding;
 import org.refrain.bench.live.LoadedPing;
 import org.refrain.bench.live.LossyLinks;
+import org.refrain.bench.schemes.SchemeTable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -18,6 +19,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         showDefaultValues = true,
         subcommands = {
+            SchemeTable.class,
             Forwarding.class,
             Footprint.class,
             LossyLinks.class,

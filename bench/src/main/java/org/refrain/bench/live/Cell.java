@@ -1,5 +1,6 @@
 package org.refrain.bench.live;
 
+import org.refrain.bench.Series;
 import org.refrain.common.stats.Counter;
 import org.refrain.lab.Direction;
 import org.refrain.lab.Lane;

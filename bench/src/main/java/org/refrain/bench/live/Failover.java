@@ -3,6 +3,8 @@ package org.refrain.bench.live;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import org.refrain.bench.Markdown;
+import org.refrain.bench.Series;
 import org.refrain.lab.Await;
 import org.refrain.lab.EmulatedLink;
 import org.refrain.lab.Fault;

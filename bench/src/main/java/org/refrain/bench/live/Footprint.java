@@ -3,6 +3,7 @@ package org.refrain.bench.live;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.refrain.bench.Markdown;
 import org.refrain.common.stats.Counter;
 import org.refrain.lab.Await;
 import org.refrain.lab.Download;

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.refrain.bench.Markdown;
+import org.refrain.bench.Series;
 import org.refrain.lab.Await;
 import org.refrain.lab.Download;
 import org.refrain.lab.Lab;

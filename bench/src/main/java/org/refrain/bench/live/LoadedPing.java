@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.refrain.bench.Markdown;
+import org.refrain.bench.Series;
 import org.refrain.lab.Await;
 import org.refrain.lab.Download;
 import org.refrain.lab.Lab;

@@ -18,6 +18,7 @@ import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.refrain.bench.Markdown;
 import org.refrain.lab.Lab;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.refrain.bench.Series;
 import org.refrain.lab.Await;
 import org.refrain.lab.Download;
 import org.refrain.lab.Lab;

@@ -1,4 +1,4 @@
-package org.refrain.bench.live;
+package org.refrain.bench;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,28 +6,28 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Repeated measurements of one quantity. */
-final class Series {
+public final class Series {
     private final List<Double> values = new ArrayList<>();
 
-    void add(double... more) {
+    public void add(double... more) {
         DoubleStream.of(more).forEach(values::add);
     }
 
-    double median() {
+    public double median() {
         return quantile(0.5);
     }
 
-    double quantile(double share) {
+    public double quantile(double share) {
         double[] sorted = stream().sorted().toArray();
         return sorted[(int) Math.round(share * (sorted.length - 1))];
     }
 
-    double mean() {
+    public double mean() {
         return stream().average().orElseThrow();
     }
 
     /** The standard error of {@code mean() / baseline.mean()}, where the two were measured in pairs. */
-    double errorOfRatioTo(Series baseline) {
+    public double errorOfRatioTo(Series baseline) {
         int count = values.size();
         double ratio = mean() / baseline.mean();
         double squares = IntStream.range(0, count)

@@ -1,0 +1,120 @@
+package org.refrain.bench.schemes;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import org.refrain.common.dictionary.Dictionary;
+import org.refrain.common.dictionary.Region;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.frame.FrameSink;
+import org.refrain.common.link.Moment;
+import org.refrain.common.link.PlainInbound;
+import org.refrain.common.link.PlainOutbound;
+import org.refrain.common.link.Station;
+import org.refrain.common.link.WanChannel;
+import org.refrain.common.settings.Encoding;
+import org.refrain.common.settings.LinkSettings;
+import org.refrain.common.settings.Role;
+import org.refrain.compressor.Compressor;
+import org.refrain.decompressor.Decompressor;
+
+/**
+ * A compressor and a decompressor that take turns on batches of frames, so that each can be timed alone. The clock
+ * stands still within a batch. Training happens between batches, as it has a thread of its own in the daemon.
+ */
+final class Rig implements AutoCloseable {
+    private static final int MAX_FRAME_BYTES = 1600;
+
+    private final List<Frame> forward = new ArrayList<>();
+    private final Queue<Frame> backward = new ArrayDeque<>();
+    private final Queue<Runnable> background = new ArrayDeque<>();
+    private final Station near;
+    private final Station far;
+    private int inFlight;
+    private long nowNs;
+    private long delivered;
+
+    Rig(Encoding encoding, long dictionaryBytes) {
+        WanChannel nearWan = channel(Role.COMPRESSOR, this::carry);
+        WanChannel farWan = channel(Role.DECOMPRESSOR, frame -> backward.add(Frame.copyOf(frame.toByteArray())));
+        near = new Station(
+                nearWan,
+                new Compressor(encoding, dictionary(dictionaryBytes), nearWan, background::add),
+                new PlainInbound(nearWan, frame -> {}));
+        far = new Station(
+                farWan,
+                new PlainOutbound(farWan),
+                new Decompressor(dictionary(dictionaryBytes), farWan, frame -> delivered++));
+        settle();
+    }
+
+    /** Returns the time that the compressor took, with one copy of each frame that it sent. */
+    long encode(List<Frame> frames) {
+        while (forward.size() < frames.size() + 100) {
+            forward.add(new Frame(MAX_FRAME_BYTES));
+        }
+        delivered -= frames.size();
+        long startNs = System.nanoTime();
+        for (Frame frame : frames) {
+            near.onLanFrame(frame, nowNs);
+        }
+        return System.nanoTime() - startNs;
+    }
+
+    /** Returns the time that the decompressor took for what was last encoded. */
+    long decode() {
+        long startNs = System.nanoTime();
+        deliver();
+        long tookNs = System.nanoTime() - startNs;
+        if (delivered != 0) {
+            throw new IllegalStateException(-delivered + " frames were not decoded");
+        }
+        settle();
+        return tookNs;
+    }
+
+    @Override
+    public void close() {
+        near.close();
+        far.close();
+    }
+
+    private void settle() {
+        while (!background.isEmpty()) {
+            background.remove().run();
+        }
+        nowNs += 200 * Moment.MILLISECOND;
+        near.onTick(nowNs);
+        while (inFlight > 0 || !backward.isEmpty()) {
+            deliver();
+            while (!backward.isEmpty()) {
+                near.onWanFrame(backward.remove(), nowNs);
+            }
+        }
+    }
+
+    private void deliver() {
+        for (int i = 0; i < inFlight; i++) {
+            far.onWanFrame(forward.get(i), nowNs);
+        }
+        inFlight = 0;
+    }
+
+    private void carry(Frame frame) {
+        if (inFlight == forward.size()) {
+            forward.add(new Frame(MAX_FRAME_BYTES));
+        }
+        forward.get(inFlight++).set(frame);
+    }
+
+    private static Dictionary dictionary(long bytes) {
+        return new Dictionary(Region.allocateHuge(Dictionary.footprint(bytes)), bytes);
+    }
+
+    private static WanChannel channel(Role role, FrameSink port) {
+        LinkSettings link = new LinkSettings(role, LinkSettings.DEFAULT_ETHER_TYPE, 1 + role.ordinal(), 1500, null);
+        return new WanChannel(link, new SplittableRandom(role.ordinal()), port);
+    }
+}
