@@ -45,6 +45,43 @@ final class Converters {
         }
     }
 
+    /** So low a rate is a forgotten unit, and would cut the site off. */
+    static final class WanRate extends Parsing<Long> {
+        private static final long LEAST = 8_000;
+        private static final long MOST = 400_000_000_000L;
+
+        WanRate() {
+            super(WanRate::parse);
+        }
+
+        private static long parse(String text) {
+            long rate = Units.parseBitRate(text);
+            if (rate < LEAST || rate > MOST) {
+                throw Failure.usage(
+                        "'" + text + "' is out of range", "use 8kbit to 400gbit, with the unit, like 20mbit");
+            }
+            return rate;
+        }
+    }
+
+    /** EtherTypes are always written in hexadecimal, with or without 0x. Five digits can only be decimal. */
+    static final class EtherType extends Parsing<Integer> {
+        EtherType() {
+            super(EtherType::parse);
+        }
+
+        private static int parse(String text) {
+            String digits = text.strip().replaceFirst("^0[xX]", "");
+            if (digits.matches("\\p{XDigit}{1,4}")) {
+                return Integer.parseInt(digits, 16);
+            }
+            if (text.matches("\\d{5}")) {
+                return Integer.parseInt(text);
+            }
+            throw Failure.usage("'" + text + "' is not an EtherType", "write it like 0x88B5");
+        }
+    }
+
     static final class Address extends Parsing<InetSocketAddress> {
         private static final Pattern HOST_AND_PORT = Pattern.compile("(\\[.+]|[^:]+):(\\d{1,5})");
 

@@ -17,8 +17,14 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         usageHelpAutoWidth = true,
         subcommands = {
+            RoleCommand.Both.class,
+            RoleCommand.Compress.class,
+            RoleCommand.Decompress.class,
+            RunCommand.class,
             StatsCommand.class,
+            DoctorCommand.class,
             ResetCommand.class,
+            BypassCommand.class,
             KeygenCommand.class,
             PackCommand.class,
             UnpackCommand.class

@@ -9,8 +9,10 @@ import org.refrain.common.frame.PacketFilter;
 
 /** Compiles pcap's filter language for Ethernet frames. */
 public final class FilterCompiler {
+    public static final int WHOLE_FRAME = 1 << 20;
+
+    private static final short RETURN_CONSTANT = 0x06;
     private static final int DLT_EN10MB = 1;
-    private static final int WHOLE_FRAME = 1 << 20;
     private static final int NETMASK_UNKNOWN = -1;
     /** struct bpf_program: the count of instructions, then a pointer to them. */
     private static final int PROGRAM_BYTES = 16;
@@ -29,10 +31,15 @@ public final class FilterCompiler {
         return new PacketFilter(program);
     }
 
-    /** Has the kernel give a socket only the frames that match, uncut. */
-    public static void attach(int socket, String expression) throws IOException {
+    /** Has the kernel give a socket so many bytes of each frame that matches, and of each other; 0 for none. */
+    public static void attach(int socket, String expression, int matchingBytes, int otherBytes) throws IOException {
         int attachFilter = 26;
         ByteBuffer code = instructions(expression);
+        for (int at = 0; at < code.limit(); at += INSTRUCTION_BYTES) {
+            if (code.getShort(at) == RETURN_CONSTANT) {
+                code.putInt(at + 4, code.getInt(at + 4) == 0 ? otherBytes : matchingBytes);
+            }
+        }
         try (NativeBuffer program = NativeBuffer.zeroed(PROGRAM_BYTES + code.remaining())) {
             program.bytes()
                     .putShort(0, (short) (code.remaining() / INSTRUCTION_BYTES))

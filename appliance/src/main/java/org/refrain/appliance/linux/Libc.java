@@ -15,15 +15,13 @@ import org.refrain.common.Failure;
 
 /** System calls, mapped directly so that they allocate nothing. Pointers are plain longs; failure is -1 and errno. */
 public final class Libc {
-    public static final int EPERM = 1;
     public static final int EINTR = 4;
-    public static final int ENXIO = 6;
     public static final int EAGAIN = 11;
-    public static final int ENODEV = 19;
     public static final int EINVAL = 22;
     public static final int EMSGSIZE = 90;
     public static final int EADDRINUSE = 98;
     public static final int ENETDOWN = 100;
+    public static final int ENOBUFS = 105;
 
     public static final int AF_UNIX = 1;
     public static final int AF_PACKET = 17;
@@ -94,6 +92,10 @@ public final class Libc {
 
     public static native int sendmmsg(int socket, long messages, int count, int flags);
 
+    public static native int getsockopt(int socket, int level, int option, int[] valueOut, int[] valueBytes);
+
+    public static native long recv(int socket, long buffer, long bytes, int flags);
+
     public static native long recvmsg(int socket, long message, int flags);
 
     public static native int ppoll(long descriptors, long count, long timeout, long signalMask);
@@ -111,7 +113,7 @@ public final class Libc {
 
     public static native int close(int descriptor);
 
-    public static native int geteuid();
+    public static native int nice(int increment);
 
     public static native String strerror(int errno);
 

@@ -7,6 +7,9 @@ import org.refrain.common.Failure;
 
 /** The libpcap calls that pcap4j lacks or makes too slowly, mapped directly. Pointers are plain longs. */
 public final class Libpcap {
+    public static final String MISSING = "libpcap is not installed";
+    public static final String CURE = "install it, on Debian with 'apt install libpcap0.8'";
+
     /** Without the development package there is no "libpcap.so", and distributions disagree on the version. */
     private static final List<String> NAMES = List.of("libpcap.so.1", "libpcap.so.0.8", "pcap");
 
@@ -16,19 +19,21 @@ public final class Libpcap {
     private Libpcap() {}
 
     /** Finds the library for this class and for pcap4j. Call it before any use of either. */
-    public static synchronized void load() {
-        if (loaded) {
-            return;
+    public static void load() {
+        if (!tryLoad()) {
+            throw new Failure(MISSING, CURE);
         }
+    }
+
+    public static synchronized boolean tryLoad() {
         String chosen = System.getProperty(NAME_PROPERTY);
         for (String name : chosen == null ? NAMES : List.of(chosen)) {
-            if (register(name)) {
+            if (!loaded && register(name)) {
                 System.setProperty(NAME_PROPERTY, name);
                 loaded = true;
-                return;
             }
         }
-        throw new Failure("libpcap is not installed", "install it, on Debian with 'apt install libpcap0.8'");
+        return loaded;
     }
 
     private static boolean register(String name) {
@@ -53,7 +58,7 @@ public final class Libpcap {
 
     static native void freecode(long program);
 
-    static native String geterr(long handle);
+    public static native String geterr(long handle);
 
     static native void close(long handle);
 }

@@ -1,4 +1,4 @@
-/** The calls into libc, libpcap and iproute2, and what they say about network interfaces. */
+/** The calls into libc and libpcap, and what they say about network interfaces. */
 @NullMarked
 package org.refrain.appliance.linux;
 

@@ -1,0 +1,126 @@
+package org.refrain.appliance;
+
+import java.io.IOException;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.refrain.appliance.linux.Device;
+import org.refrain.appliance.linux.Poller;
+import org.refrain.appliance.port.Port;
+import org.refrain.appliance.service.Supervised;
+import org.refrain.appliance.state.DictionaryStore;
+import org.refrain.appliance.status.Status;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.link.Station;
+import org.refrain.common.link.WanChannel;
+import org.refrain.common.settings.LinkSettings;
+import org.refrain.common.settings.Units;
+
+/** The two ports, the station between them and its dictionaries: all that the forwarding thread owns. */
+final class Box implements Supervised, AutoCloseable {
+    private final DaemonSettings settings;
+    private final long startNs = System.nanoTime();
+    private final DictionaryStore store;
+    private final Port lan;
+    private final Port wan;
+    private final Station station;
+    private final Poller poller;
+    private final Forwarder forwarder;
+
+    /** Claims the ports and opens the dictionaries. The interfaces are not touched yet. */
+    Box(DaemonSettings settings, DictionaryStore store) throws IOException {
+        this.settings = settings;
+        this.store = store;
+        Device device = Device.find(settings.wan()).orElseThrow(() -> new IOException(settings.wan() + " is gone"));
+        LinkSettings link =
+                new LinkSettings(settings.role(), settings.etherType(), device.address(), device.mtu(), settings.key());
+        WanChannel channel = new WanChannel(link, new SecureRandom(), this::sendToWan);
+        lan = new Port(settings.lan(), channel.outboundCounters(), channel.inboundCounters());
+        wan = new Port(settings.wan(), channel.inboundCounters(), channel.outboundCounters());
+        station = Stations.assemble(settings, channel, lan, store, device.mtu());
+        poller = new Poller(2);
+        forwarder = new Forwarder(lan, wan, station, poller);
+    }
+
+    private void sendToWan(Frame frame) {
+        wan.accept(frame);
+    }
+
+    Forwarder forwarder() {
+        return forwarder;
+    }
+
+    void openPorts() {
+        lan.open();
+        wan.open();
+    }
+
+    /** Forgets what was captured so far, which the bypass has already carried. */
+    void discardCaptured() {
+        lan.discard();
+        wan.discard();
+    }
+
+    @Override
+    public Status status() {
+        return forwarder.call(this::snapshot);
+    }
+
+    @Override
+    public void reset() {
+        forwarder.call(() -> {
+            station.reset(System.nanoTime());
+            return true;
+        });
+    }
+
+    private Status snapshot() {
+        lan.countKernelDrops();
+        wan.countKernelDrops();
+        List<String> warnings = new ArrayList<>();
+        if (forwarder.isBypassed()) {
+            warnings.add(
+                    "the bypass is on, so the kernel forwards and nothing is saved; end it with 'refrain bypass off'");
+        } else {
+            lan.addWarnings(warnings);
+            wan.addWarnings(warnings);
+        }
+        warnings.addAll(store.warnings());
+        long nowNs = System.nanoTime();
+        return new Status(
+                settings.service().name(),
+                Units.label(settings.role()),
+                Status.ownVersion(),
+                Duration.ofNanos(nowNs - startNs),
+                lan.isWorking() && wan.isWorking(),
+                shownSettings(),
+                warnings,
+                station.outboundStatus(nowNs),
+                station.inboundStatus(nowNs));
+    }
+
+    private Map<String, String> shownSettings() {
+        Map<String, String> shown = new LinkedHashMap<>();
+        shown.put("lan", settings.lan());
+        shown.put("wan", settings.wan());
+        if (settings.role().compresses()) {
+            shown.put("scheme", Units.label(settings.encoding().scheme()));
+        }
+        if (settings.wanBitsPerSecond() > 0) {
+            shown.put("wan-rate", Units.formatBitRate((double) settings.wanBitsPerSecond()));
+        }
+        return shown;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (poller;
+                lan;
+                wan) {
+            station.close();
+        }
+    }
+}

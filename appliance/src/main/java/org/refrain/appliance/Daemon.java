@@ -1,0 +1,81 @@
+package org.refrain.appliance;
+
+import java.io.IOException;
+import org.refrain.appliance.bypass.BypassWatch;
+import org.refrain.appliance.bypass.FailMode;
+import org.refrain.appliance.check.Finding;
+import org.refrain.appliance.check.MachineChecks;
+import org.refrain.appliance.check.Preflight;
+import org.refrain.appliance.service.Journal;
+import org.refrain.appliance.service.Service;
+import org.refrain.appliance.service.StopSignal;
+import org.refrain.appliance.state.DictionaryStore;
+import org.refrain.common.Failure;
+import org.refrain.common.settings.Units;
+
+/** The life of one box: check, take over from the kernel, forward until told to stop, and hand back. */
+public final class Daemon {
+    private final DaemonSettings settings;
+    private final Journal journal;
+
+    public Daemon(DaemonSettings settings, Journal journal) {
+        this.settings = settings;
+        this.journal = journal;
+    }
+
+    /** Forwards on the calling thread, so that whatever kills the loop ends the process. */
+    public void run() {
+        Finding.requireNoProblem(Preflight.check(settings));
+        try (StopSignal signal = new StopSignal();
+                DictionaryStore store =
+                        new DictionaryStore(settings.stateDirectory(), settings.dictionaryBytes(), journal::warn);
+                Box box = new Box(settings, store);
+                Service service = Service.open(settings.service(), box, journal)) {
+            requireMemoryIfNotStored(store);
+            signal.whenReceived(box.forwarder()::stop);
+            box.openPorts();
+            boolean failOpen =
+                    settings.failMode() == null ? settings.bypass().isOn() : settings.failMode() == FailMode.OPEN;
+            try {
+                settings.bypass().turnOff(box::discardCaptured);
+                forward(box.forwarder(), service);
+            } finally {
+                if (failOpen) {
+                    handBack();
+                }
+            }
+            journal.info("stopped" + (failOpen ? "; the kernel carries frames between the ports" : ""));
+        } catch (IOException e) {
+            throw new Failure(String.valueOf(e.getMessage()), "run 'refrain doctor' on these ports");
+        }
+    }
+
+    private void requireMemoryIfNotStored(DictionaryStore store) {
+        Finding memory = MachineChecks.memory(
+                settings.role(), settings.dictionaryBytes(), store.warnings().isEmpty());
+        if (memory.level() == Finding.Level.PROBLEM) {
+            store.warnings().forEach(journal::warn);
+            throw new Failure(memory.fact(), "mend --state-dir, or choose a smaller size at both ends");
+        }
+    }
+
+    @SuppressWarnings("try") // The watch works by itself for as long as it is open.
+    private void forward(Forwarder forwarder, Service service) throws IOException {
+        try (BypassWatch watch = new BypassWatch(settings.bypass(), forwarder::setBypassed)) {
+            journal.info(
+                    Units.label(settings.role()) + " '" + settings.service().name() + "' is forwarding between "
+                            + settings.lan() + " and " + settings.wan());
+            service.ready();
+            forwarder.run(service::feedWatchdog);
+        }
+    }
+
+    /** A failure here must not hide the one that stopped the loop. */
+    private void handBack() {
+        try {
+            settings.bypass().turnOn();
+        } catch (Failure failure) {
+            journal.warn(String.valueOf(failure.getMessage()));
+        }
+    }
+}

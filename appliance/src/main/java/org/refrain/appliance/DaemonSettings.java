@@ -1,0 +1,38 @@
+package org.refrain.appliance;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.refrain.appliance.bypass.Bypass;
+import org.refrain.appliance.bypass.FailMode;
+import org.refrain.appliance.service.ServiceSettings;
+import org.refrain.common.settings.Encoding;
+import org.refrain.common.settings.LinkSettings;
+import org.refrain.common.settings.Role;
+import org.refrain.common.settings.SharedKey;
+
+/**
+ * All that one box is told.
+ *
+ * @param wanBitsPerSecond the rate to pace to, or 0 for none
+ * @param failMode what to leave behind at exit, or null for the bypass as it was found
+ */
+public record DaemonSettings(
+        Role role,
+        String lan,
+        String wan,
+        Encoding encoding,
+        long dictionaryBytes,
+        int etherType,
+        long wanBitsPerSecond,
+        @Nullable SharedKey key,
+        @Nullable Path stateDirectory,
+        @Nullable FailMode failMode,
+        ServiceSettings service) {
+    public DaemonSettings {
+        LinkSettings.requireFree(etherType);
+    }
+
+    public Bypass bypass() {
+        return new Bypass(lan, wan);
+    }
+}

@@ -1,0 +1,144 @@
+package org.refrain.appliance;
+
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.refrain.appliance.linux.Poller;
+import org.refrain.appliance.port.Port;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.frame.FrameSink;
+import org.refrain.common.link.Station;
+
+/** The forwarding loop: one thread that moves frames between two ports, through the station. */
+final class Forwarder {
+    private static final int LAN = 0;
+    private static final int WAN = 1;
+    private static final long UPKEEP_PERIOD_NS = TimeUnit.MILLISECONDS.toNanos(250);
+
+    private final Port lan;
+    private final Port wan;
+    private final Station station;
+    private final Poller poller;
+    private final Mailbox mailbox;
+    // Made once, so that the loop allocates nothing.
+    private final FrameSink fromLan = this::onLanFrame;
+    private final FrameSink fromWan = this::onWanFrame;
+    private final LongConsumer onRefused;
+
+    private volatile boolean stopping;
+    private volatile boolean bypassWanted;
+    private boolean bypassed;
+    private long nowNs;
+
+    Forwarder(Port lan, Port wan, Station station, Poller poller) {
+        this.lan = lan;
+        this.wan = wan;
+        this.station = station;
+        this.poller = poller;
+        mailbox = new Mailbox(poller::wake);
+        onRefused = station::onSendRefused;
+    }
+
+    /** Forwards until {@link #stop}. The heartbeat is run a few times a second, for as long as the loop turns. */
+    void run(Runnable heartbeat) {
+        long upkeepNs = System.nanoTime();
+        long tickNs = upkeepNs;
+        while (!stopping) {
+            poller.watch(LAN, lan.socket());
+            poller.watch(WAN, wan.socket());
+            poller.await(Math.min(tickNs, upkeepNs) - System.nanoTime());
+            nowNs = System.nanoTime();
+            if (bypassed != bypassWanted) {
+                changeOver();
+            }
+            if (nowNs >= upkeepNs) {
+                refreshPorts();
+                heartbeat.run();
+                upkeepNs = nowNs + UPKEEP_PERIOD_NS;
+            }
+            mailbox.runTasks();
+            tickNs = bypassed ? upkeepNs : turn();
+        }
+        sayGoodbye();
+    }
+
+    /** Serves each port once, and returns when the station next wants a turn. */
+    private long turn() {
+        if (poller.isReady(LAN)) {
+            station.onBacklog(lan.receive(fromLan), nowNs);
+            flush();
+        }
+        if (poller.isReady(WAN)) {
+            nowNs = System.nanoTime();
+            wan.receive(fromWan);
+            flush();
+        }
+        long tickNs = station.onTick(System.nanoTime());
+        flush();
+        return tickNs;
+    }
+
+    private void onLanFrame(Frame frame) {
+        station.onLanFrame(frame, nowNs);
+        wan.takeRefused(onRefused);
+    }
+
+    private void onWanFrame(Frame frame) {
+        station.onWanFrame(frame, nowNs);
+    }
+
+    private void flush() {
+        lan.flush();
+        wan.flush();
+        wan.takeRefused(onRefused);
+    }
+
+    private void refreshPorts() {
+        if (!bypassed) {
+            lan.refresh();
+            wan.refresh();
+        }
+    }
+
+    /** A port captures frames before the bypass takes them, so forwarding beside it would send each one twice. */
+    private void changeOver() {
+        if (bypassed) {
+            bypassed = false;
+            refreshPorts();
+        } else {
+            sayGoodbye();
+            bypassed = true;
+            lan.release();
+            wan.release();
+        }
+    }
+
+    private void sayGoodbye() {
+        if (!bypassed) {
+            station.sayGoodbye(System.nanoTime());
+            flush();
+        }
+    }
+
+    /** For the forwarding thread. */
+    boolean isBypassed() {
+        return bypassed;
+    }
+
+    /** For other threads: does the work between two turns of the loop. */
+    <T> T call(Supplier<T> work) {
+        return mailbox.call(work);
+    }
+
+    /** For other threads. */
+    void setBypassed(boolean on) {
+        bypassWanted = on;
+        poller.wake();
+    }
+
+    /** For other threads. */
+    void stop() {
+        stopping = true;
+        poller.wake();
+    }
+}

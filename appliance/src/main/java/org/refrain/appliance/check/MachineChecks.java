@@ -1,0 +1,77 @@
+package org.refrain.appliance.check;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.refrain.appliance.bypass.Bypass;
+import org.refrain.appliance.bypass.FailMode;
+import org.refrain.appliance.linux.Libpcap;
+import org.refrain.common.Failure;
+import org.refrain.common.dictionary.Dictionary;
+import org.refrain.common.settings.Role;
+import org.refrain.common.settings.Units;
+
+/** Whether this process has the rights, the libraries and the memory to be a box. */
+public final class MachineChecks {
+    private static final long NET_ADMIN = 1 << 12;
+    private static final long NET_RAW = 1 << 13;
+    private static final long RUNTIME_BYTES = 200L << 20;
+
+    private MachineChecks() {}
+
+    public static Finding privileges() {
+        long lacking = ~effectiveCapabilities() & (NET_RAW | NET_ADMIN);
+        if (lacking == 0) {
+            return Finding.ok("this process has the privileges CAP_NET_RAW and CAP_NET_ADMIN");
+        }
+        String names = lacking == NET_RAW
+                ? "CAP_NET_RAW"
+                : lacking == NET_ADMIN ? "CAP_NET_ADMIN" : "CAP_NET_RAW and CAP_NET_ADMIN";
+        return Finding.problem(
+                "this process lacks the privilege " + names, "run it as root (sudo), or as the refrain@ service");
+    }
+
+    private static long effectiveCapabilities() {
+        try (Stream<String> lines = Files.lines(Path.of("/proc/self/status"), StandardCharsets.ISO_8859_1)) {
+            return lines.filter(line -> line.startsWith("CapEff:"))
+                    .mapToLong(line -> Long.parseUnsignedLong(
+                            line.substring("CapEff:".length()).strip(), 16))
+                    .sum();
+        } catch (IOException e) {
+            throw new Failure("cannot read /proc/self/status", "mount /proc");
+        }
+    }
+
+    static Finding libpcap() {
+        return Libpcap.tryLoad() ? Finding.ok("libpcap is installed") : Finding.problem(Libpcap.MISSING, Libpcap.CURE);
+    }
+
+    static Finding bypassTools(@Nullable FailMode failMode) {
+        if (Bypass.isAvailable()) {
+            return Finding.ok("tc is installed, for the bypass");
+        }
+        return new Finding(
+                failMode == FailMode.OPEN ? Finding.Level.PROBLEM : Finding.Level.WARNING,
+                "the bypass needs tc, which is not installed",
+                "install iproute2, or set --fail-mode closed");
+    }
+
+    /** A stored dictionary is paged in and out by the kernel, so only its index must fit. */
+    public static Finding memory(Role role, long dictionaryBytes, boolean stored) {
+        long dictionaries = stored ? 0 : Dictionary.footprint(dictionaryBytes) * (role == Role.BRIDGE ? 2 : 1);
+        long needed = dictionaries + (role.compresses() ? dictionaryBytes / 16 * 3 : 0) + RUNTIME_BYTES;
+        long total = ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize();
+        String fact = "with --dictionary " + Units.formatBytes(dictionaryBytes) + " the daemon needs "
+                + Units.formatBytes(needed) + " of memory, of " + Units.formatBytes(total);
+        String cure = "choose a smaller size at both ends" + (stored ? "" : ", or keep it on disk with --state-dir");
+        if (needed > total) {
+            return Finding.problem(fact, cure);
+        }
+        return needed > total * 0.8 ? Finding.warning(fact, cure) : Finding.ok(fact);
+    }
+}

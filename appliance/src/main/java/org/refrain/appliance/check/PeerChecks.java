@@ -1,0 +1,117 @@
+package org.refrain.appliance.check;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.refrain.appliance.DaemonSettings;
+import org.refrain.appliance.linux.Device;
+import org.refrain.appliance.linux.Poller;
+import org.refrain.appliance.port.MtuAdvice;
+import org.refrain.appliance.port.Receiver;
+import org.refrain.appliance.service.ControlClient;
+import org.refrain.appliance.service.RunDirectory;
+import org.refrain.appliance.status.Direction;
+import org.refrain.appliance.status.Status;
+import org.refrain.appliance.status.StatusText;
+import org.refrain.common.Failure;
+import org.refrain.common.frame.Bytes;
+import org.refrain.common.frame.Ethernet;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.frame.FrameSink;
+import org.refrain.common.settings.Units;
+import org.refrain.common.stats.Counters;
+import org.refrain.common.stats.PeerState;
+
+/** Whether there is a far box: by the word of the running daemon, or else by listening, which sends nothing. */
+final class PeerChecks {
+    private static final long LISTENING_SECONDS = 3;
+
+    private PeerChecks() {}
+
+    static List<Finding> askDaemon(DaemonSettings settings) {
+        RunDirectory directory = settings.service().runDirectory();
+        // Daemons in other network namespaces may have ports of the same names.
+        return directory.running().stream()
+                .sorted(Comparator.comparing(
+                        name -> !name.equals(settings.service().name())))
+                .flatMap(name -> statusOf(new ControlClient(directory, name)).stream())
+                .filter(status -> status.settings().containsValue(settings.wan()))
+                .findFirst()
+                .map(PeerChecks::findingsOf)
+                .orElse(List.of(Finding.warning(
+                        "a daemon is using " + settings.wan() + ", but does not answer in " + directory.path(),
+                        "run this as root with its --run-dir, or restart it")));
+    }
+
+    private static Optional<Status> statusOf(ControlClient daemon) {
+        try {
+            return Optional.of(daemon.status());
+        } catch (Failure silent) {
+            return Optional.empty();
+        }
+    }
+
+    private static List<Finding> findingsOf(Status status) {
+        List<Finding> findings = new ArrayList<>();
+        findings.add(Finding.ok("the daemon '" + status.name() + "' is running"));
+        status.warnings().forEach(warning -> findings.add(Finding.warning(warning, "")));
+        for (Direction direction : Direction.values()) {
+            PeerState state = status.of(direction).state();
+            String fact = Units.label(direction) + " peer: " + StatusText.peer(status.of(direction));
+            if (state != PeerState.PASS_THROUGH) {
+                findings.add(state == PeerState.UP ? Finding.ok(fact) : Finding.problem(fact, ""));
+            }
+        }
+        return findings;
+    }
+
+    static Finding listen(Device lan, Device wan, int etherType) {
+        Ear onLan = new Ear(etherType);
+        Ear onWan = new Ear(etherType);
+        try (Receiver lanFrames = new Receiver(lan, new Counters(), new MtuAdvice());
+                Receiver wanFrames = new Receiver(wan, new Counters(), new MtuAdvice());
+                Poller poller = new Poller(2)) {
+            poller.watch(0, lanFrames.socket());
+            poller.watch(1, wanFrames.socket());
+            long endNs = System.nanoTime() + TimeUnit.SECONDS.toNanos(LISTENING_SECONDS);
+            while (!onLan.hasHeard() && !onWan.hasHeard() && System.nanoTime() < endNs) {
+                poller.await(endNs - System.nanoTime());
+                lanFrames.receive(onLan);
+                wanFrames.receive(onWan);
+            }
+        } catch (IOException e) {
+            return Finding.problem("cannot capture (" + e.getMessage() + ")", "check the ports with 'ip link'");
+        }
+        if (onLan.hasHeard()) {
+            return Finding.problem(
+                    "a peer is heard on the LAN port " + lan.name(), "swap --lan and --wan, or the cables");
+        }
+        return onWan.hasHeard()
+                ? Finding.ok("a peer is heard on " + wan.name())
+                : Finding.warning(
+                        "no peer was heard on " + wan.name() + " in " + LISTENING_SECONDS + " seconds",
+                        "start Refrain at the far end, with the same --ethertype");
+    }
+
+    private static final class Ear implements FrameSink {
+        private final int etherType;
+        private boolean heard;
+
+        Ear(int etherType) {
+            this.etherType = etherType;
+        }
+
+        @Override
+        public void accept(Frame frame) {
+            int at = Ethernet.typeOffset(frame);
+            heard |= at >= 0 && Bytes.u16(frame.bytes(), at) == etherType;
+        }
+
+        boolean hasHeard() {
+            return heard;
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package org.refrain.appliance.check;
+
+import java.io.IOException;
+import java.net.Inet6Address;
+import java.net.NetworkInterface;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.refrain.appliance.linux.Coalescing;
+import org.refrain.appliance.linux.Device;
+import org.refrain.appliance.linux.Libc;
+import org.refrain.common.Failure;
+
+/** Whether two interfaces can be the ports of a box. */
+public final class PortChecks {
+    private static final Path SYSFS = Path.of("/sys/class/net");
+    private static final int MIN_WAN_MTU = 1280;
+
+    private PortChecks() {}
+
+    /** What even the bypass needs: two different Ethernet ports that have no other job. */
+    public static List<Finding> wiring(String lan, String wan) {
+        if (lan.equals(wan)) {
+            throw Failure.usage("--lan and --wan are both " + lan, "name two different ports");
+        }
+        Libc.requireSupportedMachine();
+        return List.of(port("--lan", lan), port("--wan", wan));
+    }
+
+    private static Finding port(String option, String name) {
+        Device device = Device.find(name).orElse(null);
+        if (device == null) {
+            return Finding.problem("there is no interface named '" + name + "'", "give " + option + " " + choices());
+        }
+        if (!device.ethernet()) {
+            return Finding.problem(name + " is not an Ethernet interface", "give " + option + " " + choices());
+        }
+        Optional<String> master = master(name);
+        if (master.isPresent()) {
+            return Finding.problem(
+                    name + " is in the bridge or bond " + master.get(),
+                    "take it out: ip link set " + name + " nomaster");
+        }
+        return address(name)
+                .map(address -> Finding.problem(
+                        name + " has the IP address " + address,
+                        "manage the box through another port, and remove it: ip address flush dev " + name))
+                .orElse(Finding.ok(name + " is an Ethernet port with no IP address, in no bridge"));
+    }
+
+    private static String choices() {
+        String[] names = Objects.requireNonNullElse(SYSFS.toFile().list(), new String[0]);
+        List<String> ports = Stream.of(names)
+                .filter(name -> Device.find(name).filter(Device::ethernet).isPresent())
+                .sorted()
+                .limit(12)
+                .toList();
+        return ports.isEmpty() ? "an Ethernet port (see 'ip link')" : "one of " + String.join(", ", ports);
+    }
+
+    private static Optional<String> master(String name) {
+        try {
+            return Optional.of(Files.readSymbolicLink(SYSFS.resolve(name).resolve("master"))
+                    .getFileName()
+                    .toString());
+        } catch (IOException none) {
+            return Optional.empty();
+        }
+    }
+
+    /** Linux gives every port an IPv6 link-local address, which says nothing of its job. */
+    private static Optional<String> address(String name) {
+        try {
+            return Stream.ofNullable(NetworkInterface.getByName(name))
+                    .flatMap(NetworkInterface::inetAddresses)
+                    .filter(address -> !(address instanceof Inet6Address && address.isLinkLocalAddress()))
+                    .map(address -> address.getHostAddress().replaceFirst("%.*", ""))
+                    .findFirst();
+        } catch (IOException none) {
+            return Optional.empty();
+        }
+    }
+
+    static Finding mtu(Device lan, Device wan) {
+        int needed = Math.max(lan.mtu(), MIN_WAN_MTU);
+        if (wan.mtu() < needed) {
+            String measure = needed == lan.mtu() ? lan.name() + "'s " + needed : "the least that works, " + needed;
+            return Finding.problem(
+                    "the MTU of " + wan.name() + ", " + wan.mtu() + ", is below " + measure,
+                    "raise it: ip link set " + wan.name() + " mtu " + needed);
+        }
+        return Finding.ok("the MTU is " + lan.mtu() + " on " + lan.name() + " and " + wan.mtu() + " on " + wan.name());
+    }
+
+    static Finding link(Device port) {
+        if (!port.isUp()) {
+            return Finding.warning(
+                    port.name() + " is down", "the daemon brings it up, or: ip link set " + port.name() + " up");
+        }
+        return port.isRunning()
+                ? Finding.ok(port.name() + " has a link")
+                : Finding.warning(port.name() + " has no link", "check its cable and the other end");
+    }
+
+    static Finding offloads(Device port) {
+        String on = Stream.of(Coalescing.values())
+                .filter(offload -> offload.isOn(port))
+                .map(Coalescing::name)
+                .collect(Collectors.joining(" and "));
+        return Finding.ok(port.name()
+                + (on.isEmpty()
+                        ? " has no offload that merges frames"
+                        : " has the offload " + on + ", which the daemon turns off while it runs"));
+    }
+}

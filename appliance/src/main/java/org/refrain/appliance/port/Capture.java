@@ -1,0 +1,145 @@
+package org.refrain.appliance.port;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.pcap4j.core.NotOpenException;
+import org.pcap4j.core.PcapHandle;
+import org.pcap4j.core.PcapNativeException;
+import org.pcap4j.core.PcapNetworkInterface.PromiscuousMode;
+import org.refrain.appliance.linux.Device;
+import org.refrain.appliance.linux.FilterCompiler;
+import org.refrain.appliance.linux.Libpcap;
+import org.refrain.appliance.linux.NativeBuffer;
+import org.refrain.common.frame.Ethernet;
+import org.refrain.common.frame.Frame;
+
+/** The pcap ring of one port. It holds every arriving frame in order; a diverted frame is there only as a stub. */
+final class Capture implements AutoCloseable {
+    private static final int RING_BYTES = 8 << 20;
+    private static final int SEND_BUFFER_BYTES = 4 << 20;
+    /** Where pcap_next_ex and pcap_stats leave their results. */
+    private static final int HEADER_POINTER = 0;
+
+    private static final int DATA_POINTER = 8;
+    private static final int STATS = 16;
+    private static final int PACKET_HEADER_BYTES = 24;
+
+    enum Arrival {
+        NONE,
+        FRAME,
+        STUB
+    }
+
+    private final PcapHandle handle;
+    private final long pcap;
+    private final int socket;
+    private final int snapLength;
+    private final NativeBuffer results = NativeBuffer.zeroed(STATS + 4 * Integer.BYTES);
+    private final Window header = new Window(PACKET_HEADER_BYTES);
+    private final Window data;
+    private int reportedDrops;
+
+    Capture(Device device) throws IOException {
+        // In immediate mode each slot of the ring is as long as this, so it must not allow for merged frames.
+        snapLength = device.mtu() + Ethernet.HEADER_BYTES + Ethernet.TAG_BYTES;
+        data = new Window(snapLength);
+        handle = activate(device.name(), snapLength);
+        pcap = PcapHandles.nativeAddress(handle);
+        socket = Libpcap.getSelectableFd(pcap);
+        try {
+            handle.setBlockingMode(PcapHandle.BlockingMode.NONBLOCKING);
+            PacketSockets.ignoreOutgoing(socket);
+            // Large enough that the port's queueing discipline, and not this socket, decides what is dropped.
+            PacketSockets.enlargeSendBuffer(socket, SEND_BUFFER_BYTES);
+            FilterCompiler.attach(
+                    socket, Diversion.filter(device.mtu()), Ethernet.HEADER_BYTES, FilterCompiler.WHOLE_FRAME);
+        } catch (PcapNativeException | NotOpenException | IOException e) {
+            close();
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    private static PcapHandle activate(String name, int snapLength) throws IOException {
+        Libpcap.load();
+        try {
+            return new PcapHandle.Builder(name)
+                    .snaplen(snapLength)
+                    .promiscuousMode(PromiscuousMode.PROMISCUOUS)
+                    .immediateMode(true)
+                    .bufferSize(RING_BYTES)
+                    .direction(PcapHandle.PcapDirection.IN)
+                    .build();
+        } catch (PcapNativeException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    /** The socket to poll, and to send on. */
+    int socket() {
+        return socket;
+    }
+
+    /** About how many frames the ring holds. */
+    int slots() {
+        return RING_BYTES / snapLength;
+    }
+
+    /** Never waits. Throws once the interface has been removed. */
+    Arrival next(Frame into) throws IOException {
+        int result = Libpcap.nextEx(pcap, results.address() + HEADER_POINTER, results.address() + DATA_POINTER);
+        if (result < 0) {
+            throw new IOException(Libpcap.geterr(pcap));
+        }
+        if (result == 0) {
+            return Arrival.NONE;
+        }
+        ByteBuffer lengths = header.at(results.bytes().getLong(HEADER_POINTER));
+        int captured = lengths.getInt(16);
+        if (captured < lengths.getInt(20)) {
+            return Arrival.STUB;
+        }
+        data.at(results.bytes().getLong(DATA_POINTER)).get(0, into.bytes(), 0, captured);
+        into.setLength(captured);
+        return Arrival.FRAME;
+    }
+
+    /** When the latest arrival reached the kernel, by the wall clock. */
+    long arrivalMillis() {
+        ByteBuffer time = header.at(results.bytes().getLong(HEADER_POINTER));
+        return time.getLong(0) * 1000 + time.getLong(8) / 1000;
+    }
+
+    /** The frames that found the ring full since the last call. */
+    int takeDrops() {
+        int before = reportedDrops;
+        if (Libpcap.stats(pcap, results.address() + STATS) == 0) {
+            reportedDrops = results.bytes().getInt(STATS + Integer.BYTES);
+        }
+        return reportedDrops - before;
+    }
+
+    @Override
+    public void close() {
+        handle.close();
+        results.close();
+    }
+
+    /** On Linux libpcap hands over each frame at the same address, so one view serves them all. */
+    private static final class Window {
+        private final int size;
+        private long address;
+        private ByteBuffer view = ByteBuffer.allocate(0);
+
+        Window(int size) {
+            this.size = size;
+        }
+
+        ByteBuffer at(long newAddress) {
+            if (newAddress != address) {
+                address = newAddress;
+                view = NativeBuffer.view(address, size);
+            }
+            return view;
+        }
+    }
+}

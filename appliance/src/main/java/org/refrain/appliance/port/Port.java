@@ -1,0 +1,159 @@
+package org.refrain.appliance.port;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.refrain.appliance.linux.Device;
+import org.refrain.appliance.linux.Poller;
+import org.refrain.common.Failure;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.frame.FrameSink;
+import org.refrain.common.stats.Counters;
+
+/** A named interface, followed as it goes down, changes its MTU, or is removed and returns. For one thread. */
+public final class Port implements FrameSink, AutoCloseable {
+    private final String name;
+    private final PortClaim claim;
+    private final Counters arriving;
+    private final MtuAdvice advice = new MtuAdvice();
+    private final Sender sender;
+    private @Nullable Device device;
+    private @Nullable PortSetup setup;
+    private @Nullable Receiver receiver;
+    private String lastError = "";
+
+    /** Claims the port. Nothing is changed or captured before {@link #refresh}. */
+    public Port(String name, Counters arriving, Counters leaving) {
+        this.name = name;
+        this.arriving = arriving;
+        claim = PortClaim.take(name);
+        sender = new Sender(leaving, advice);
+    }
+
+    /** The descriptor that becomes readable when frames wait. It changes when the port is opened anew. */
+    public int socket() {
+        return receiver == null ? Poller.NONE : receiver.socket();
+    }
+
+    /** Passes on one batch of frames, and returns how long the oldest had waited, in nanoseconds. */
+    public long receive(FrameSink sink) {
+        try {
+            if (receiver != null) {
+                receiver.receive(sink);
+                return receiver.lagNs();
+            }
+        } catch (IOException e) {
+            onError(e);
+        }
+        return 0;
+    }
+
+    /** Queues a frame, which leaves at the next {@link #flush} or sooner. */
+    @Override
+    public void accept(Frame frame) {
+        sender.send(frame);
+    }
+
+    public void flush() {
+        sender.flush();
+    }
+
+    /** Hands over the receipts of the frames that the kernel has refused since the last call. */
+    public void takeRefused(LongConsumer receipts) {
+        sender.takeRefused(receipts);
+    }
+
+    /** Looks at the interface, and opens it if it is new, changed or back. Call it a few times a second. */
+    public void refresh() {
+        Device before = device;
+        device = Device.find(name).orElse(null);
+        if (before == null || device == null || before.index() != device.index() || before.mtu() != device.mtu()) {
+            release();
+        }
+        try {
+            if (device != null && (setup == null || !setup.isFor(device))) {
+                setup = new PortSetup(device);
+                device = Device.find(name).orElse(null);
+            }
+            if (device != null && device.isUp() && receiver == null) {
+                receiver = new Receiver(device, arriving, advice);
+            }
+        } catch (IOException e) {
+            onError(e);
+        }
+        sender.use(socket(), isWorking());
+    }
+
+    /** Opens the port for the first time, or says why it cannot. */
+    public void open() {
+        refresh();
+        if (receiver == null) {
+            throw new Failure(
+                    "cannot capture on " + name + " (" + lastError + ")", "run 'refrain doctor' on these ports");
+        }
+    }
+
+    /** Forgets the frames that are waiting. */
+    public void discard() {
+        try {
+            if (receiver != null) {
+                receiver.discard();
+            }
+        } catch (IOException e) {
+            onError(e);
+        }
+    }
+
+    /** Stops capturing until the next {@link #refresh}. */
+    public void release() {
+        if (receiver != null) {
+            receiver.countKernelDrops();
+            receiver.close();
+            receiver = null;
+            sender.use(Poller.NONE, false);
+        }
+    }
+
+    private void onError(IOException problem) {
+        lastError = String.valueOf(problem.getMessage());
+        release();
+    }
+
+    public boolean isWorking() {
+        return receiver != null && device != null && device.isRunning();
+    }
+
+    public void countKernelDrops() {
+        if (receiver != null) {
+            receiver.countKernelDrops();
+        }
+    }
+
+    public void addWarnings(List<String> warnings) {
+        if (device == null) {
+            warnings.add("port " + name + " is gone; forwarding resumes when it returns");
+        } else if (!device.isUp()) {
+            warnings.add("port " + name + " is down; bring it up: ip link set " + name + " up");
+        } else if (!device.isRunning()) {
+            warnings.add("port " + name + " is down, with no link; check its cable and the other end");
+        } else if (receiver == null) {
+            warnings.add("port " + name + " cannot be opened (" + lastError + "); trying again");
+        } else {
+            advice.addWarnings(device, warnings);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (claim;
+                sender) {
+            release();
+            Optional<Device> now = Device.find(name);
+            if (setup != null && now.isPresent() && setup.isFor(now.get())) {
+                setup.undo(now.get());
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package org.refrain.appliance.state;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.refrain.appliance.FileErrors;
+import org.refrain.appliance.status.Direction;
+import org.refrain.common.Failure;
+import org.refrain.common.dictionary.Dictionary;
+import org.refrain.common.settings.Units;
+
+/** Where a daemon's dictionaries live: in the state folder if there is one and it serves, and otherwise in memory. */
+public final class DictionaryStore implements AutoCloseable {
+    private final long capacity;
+    private final Consumer<String> log;
+    private final List<String> warnings = new ArrayList<>();
+    private @Nullable Path folder;
+    private @Nullable FileChannel lock;
+
+    public DictionaryStore(@Nullable Path folder, long capacity, Consumer<String> log) {
+        this.capacity = capacity;
+        this.log = log;
+        if (folder != null) {
+            claim(folder);
+        }
+    }
+
+    private void claim(Path wanted) {
+        try {
+            Files.createDirectories(
+                    wanted, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            lock = FileChannel.open(
+                    wanted.resolve("lock"),
+                    Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE),
+                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            if (lock.tryLock() == null) {
+                lock.close();
+                throw new Failure("another daemon is using --state-dir " + wanted, "give each link its own folder");
+            }
+            folder = wanted;
+        } catch (AccessDeniedException | FileAlreadyExistsException e) {
+            throw new Failure(
+                    "cannot use --state-dir " + wanted + " (" + FileErrors.reason(e) + ")",
+                    "name a folder that this user may write");
+        } catch (IOException e) {
+            // A disk that is full or has turned read-only must not keep the link from saving.
+            warnOf(wanted, e);
+        }
+    }
+
+    /** The caller closes the dictionary. */
+    public Dictionary open(Direction direction) {
+        if (folder != null) {
+            Path file = folder.resolve(Units.label(direction) + ".dictionary");
+            try {
+                return new Dictionary(new StateFile(file, capacity).open(log), capacity);
+            } catch (IOException e) {
+                warnOf(file, e);
+            }
+        }
+        return Dictionary.inMemory(capacity);
+    }
+
+    private void warnOf(Path path, IOException problem) {
+        warnings.add("cannot use " + path + " (" + FileErrors.reason(problem)
+                + "); the dictionary is kept in memory until that is mended and the daemon restarted");
+    }
+
+    /** Why dictionaries that were to be stored are not; empty if all is well. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (lock != null) {
+            lock.close();
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.refrain.cli;
+
+import java.util.List;
+import org.refrain.appliance.bypass.Bypass;
+import org.refrain.appliance.bypass.FailMode;
+import org.refrain.appliance.check.Finding;
+import org.refrain.appliance.check.MachineChecks;
+import org.refrain.appliance.check.PortChecks;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "bypass",
+        description =
+                "Have the kernel carry frames between the ports, as a cable would. A running daemon stands aside.")
+final class BypassCommand implements Runnable {
+    enum Action {
+        ON,
+        OFF,
+        AUTO,
+        STATUS
+    }
+
+    @Parameters(paramLabel = "ACTION", description = "on, off, status, or auto to do as --fail-mode says.")
+    private Action action;
+
+    @Mixin
+    private PortOptions ports;
+
+    /** A mistake elsewhere in the file stops the daemon, which is just when the bypass is needed. */
+    @Mixin
+    ConfigOption config = ConfigOption.lenient();
+
+    @Override
+    public void run() {
+        Bypass bypass = new Bypass(ports.lan(), ports.wan());
+        List<Finding> wiring = PortChecks.wiring(ports.lan(), ports.wan());
+        // A bypass that is on can always be seen and ended, whatever has become of its ports.
+        if (Finding.anyProblem(wiring) && (turnsOn() || !bypass.isOn())) {
+            Finding.requireNoProblem(wiring);
+        }
+        if (action != Action.STATUS) {
+            Finding.requireNoProblem(List.of(MachineChecks.privileges()));
+            if (turnsOn()) {
+                bypass.turnOn();
+            } else {
+                bypass.turnOff(() -> {});
+            }
+        }
+        String state = bypass.isOn() ? "on" : "off";
+        System.out.println("the bypass between " + ports.lan() + " and " + ports.wan() + " is " + state);
+    }
+
+    private boolean turnsOn() {
+        return action == Action.ON
+                || (action == Action.AUTO && ports.failMode().orElse(FailMode.OPEN) == FailMode.OPEN);
+    }
+}

@@ -1,0 +1,33 @@
+package org.refrain.cli;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.refrain.appliance.check.Doctor;
+import org.refrain.appliance.check.Finding;
+import org.refrain.common.settings.Units;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "doctor",
+        description = "Check this machine, the ports and the peer, and print the cure for each finding. "
+                + "It takes the daemon's options, and changes nothing.")
+final class DoctorCommand implements Callable<Integer> {
+    @Mixin
+    private DaemonOptions options;
+
+    @Mixin
+    private RoleOption role;
+
+    @Override
+    public Integer call() {
+        List<Finding> findings = Doctor.examine(options.settings(role.role(), null));
+        for (Finding finding : findings) {
+            System.out.printf("%-8s %s%n", Units.label(finding.level()), finding.fact());
+            if (!finding.cure().isEmpty()) {
+                System.out.printf("%-8s cure: %s%n", "", finding.cure());
+            }
+        }
+        return Finding.anyProblem(findings) ? 1 : 0;
+    }
+}

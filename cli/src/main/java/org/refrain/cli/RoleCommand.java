@@ -1,0 +1,50 @@
+package org.refrain.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.refrain.common.settings.Role;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The three commands that run a box in the foreground. */
+abstract class RoleCommand implements Runnable {
+    private final Role role;
+
+    @Mixin
+    private DaemonOptions options;
+
+    /** Lets the config file of a service be tried by hand. The command wins over it, as any flag does. */
+    @Option(names = "--role", hidden = true)
+    @Nullable
+    Role overridden;
+
+    RoleCommand(Role role) {
+        this.role = role;
+    }
+
+    @Override
+    public void run() {
+        options.runDaemon(role, null);
+    }
+
+    @Command(name = "bridge", description = "Save in both directions. The far end is a bridge too.")
+    static final class Both extends RoleCommand {
+        Both() {
+            super(Role.BRIDGE);
+        }
+    }
+
+    @Command(name = "compressor", description = "Encode from LAN to WAN, and pass the other way unchanged.")
+    static final class Compress extends RoleCommand {
+        Compress() {
+            super(Role.COMPRESSOR);
+        }
+    }
+
+    @Command(name = "decompressor", description = "Decode from WAN to LAN, and pass the other way unchanged.")
+    static final class Decompress extends RoleCommand {
+        Decompress() {
+            super(Role.DECOMPRESSOR);
+        }
+    }
+}
