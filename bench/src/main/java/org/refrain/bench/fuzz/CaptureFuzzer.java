@@ -14,20 +14,12 @@ public final class CaptureFuzzer {
     private CaptureFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] file) {
-        outcome(file);
-    }
-
-    /** The number of packets, or the refusal. */
-    static String outcome(byte[] file) {
-        int packets = 0;
         try (CaptureReader reader = CaptureReader.of("input", new ByteArrayInputStream(file))) {
-            while (packets < ENOUGH_PACKETS && reader.next()) {
+            for (int packets = 0; packets < ENOUGH_PACKETS && reader.next(); packets++) {
                 check(reader.packet());
-                packets++;
             }
-            return packets + " packets " + reader.warnings();
         } catch (Failure refusal) {
-            return String.valueOf(refusal.getMessage());
+            // A refusal is a right answer to a damaged file.
         }
     }
 
