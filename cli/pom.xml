@@ -45,6 +45,13 @@
       <artifactId>refrain-lab</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.refrain</groupId>
+      <artifactId>refrain-analyzer</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,5 +1,7 @@
 package org.refrain.bench;
 
+import org.refrain.bench.analyzer.ReadingBench;
+import org.refrain.bench.analyzer.StreamBench;
 import org.refrain.bench.endhost.PackBench;
 import org.refrain.bench.live.Failover;
 import org.refrain.bench.live.Footprint;
@@ -25,6 +27,8 @@ import picocli.CommandLine.ScopeType;
             LossyLinks.class,
             LoadedPing.class,
             Failover.class,
+            ReadingBench.class,
+            StreamBench.class,
             PackBench.class
         })
 public final class Bench {

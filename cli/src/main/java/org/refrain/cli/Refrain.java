@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
             ResetCommand.class,
             BypassCommand.class,
             KeygenCommand.class,
+            AnalyzeCommand.class,
             PackCommand.class,
             UnpackCommand.class
         })

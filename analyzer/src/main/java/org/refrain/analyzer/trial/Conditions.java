@@ -1,0 +1,48 @@
+package org.refrain.analyzer.trial;
+
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import org.refrain.common.Failure;
+
+/**
+ * The WAN between the two boxes.
+ *
+ * @param lossPercent the share of frames lost at random, in each direction
+ */
+public record Conditions(int mtu, double lossPercent, Duration roundTrip) {
+    public static final Conditions PERFECT = new Conditions(1500, 0, Duration.ZERO);
+
+    public Conditions {
+        if (mtu < 1280 || mtu > 65_535) {
+            throw Failure.usage("--mtu " + mtu + " is out of range", "use 1280 to 65535");
+        }
+        if (!(lossPercent >= 0 && lossPercent <= 30)) {
+            throw Failure.usage("--loss " + lossPercent + "% is out of range", "use 0% to 30%");
+        }
+        if (roundTrip.isNegative() || roundTrip.toMillis() > 3000) {
+            throw Failure.usage("--rtt " + roundTrip.toMillis() + "ms is out of range", "use 0ms to 3s");
+        }
+    }
+
+    /** Reads {@code 0.5%}, with or without the sign. */
+    public static double parsePercent(String text) {
+        return number(text.strip().replaceFirst("%$", ""))
+                .orElseThrow(() -> Failure.usage("'" + text + "' is not a percentage", "write it like 0.5%"));
+    }
+
+    /** Reads {@code 600ms} or {@code 0.6s}. A bare number is milliseconds, as ping prints them. */
+    public static Duration parseTime(String text) {
+        String time = text.strip().toLowerCase(Locale.ROOT);
+        double unitNs = time.endsWith("s") && !time.endsWith("ms") ? 1e9 : 1e6;
+        return number(time.replaceFirst("m?s$", ""))
+                .map(count -> Duration.ofNanos(Math.round(count * unitNs)))
+                .orElseThrow(() -> Failure.usage("'" + text + "' is not a time", "write it like 600ms or 0.6s"));
+    }
+
+    private static Optional<Double> number(String text) {
+        return Optional.of(text.strip())
+                .filter(digits -> digits.matches("\\d*\\.?\\d+"))
+                .map(Double::valueOf);
+    }
+}

@@ -1,0 +1,113 @@
+package org.refrain.bench.analyzer;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.refrain.analyzer.capture.CaptureReader;
+import org.refrain.analyzer.traffic.CaptureSeries;
+import org.refrain.analyzer.traffic.Crossing;
+import org.refrain.analyzer.traffic.Intake;
+import org.refrain.analyzer.traffic.SideGuess;
+import org.refrain.analyzer.traffic.Sides;
+import org.refrain.analyzer.trial.Conditions;
+import org.refrain.analyzer.trial.Trial;
+import org.refrain.common.settings.Encoding;
+import org.refrain.common.settings.Scheme;
+import org.refrain.lab.Checkout;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "reading",
+        description = "The capture reader's speed beside the packet scheme's, and the time to analyze a small file.")
+public final class ReadingBench implements Callable<Integer> {
+    private static final int WARM_UP_ROUNDS = 3;
+    private static final int SMALL_FILE_BYTES = 100_000;
+
+    @Option(names = "--capture", description = "A plain capture of up to a few hundred megabytes.")
+    private Path capture = Path.of(System.getProperty("refrain.workloads", "."), "web.pcap");
+
+    @Option(names = "--rounds", description = "Interleaved rounds; the medians are printed.")
+    private int rounds = 9;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        List<Crossing> traffic = load();
+        double[] reading = new double[rounds];
+        double[] packet = new double[rounds];
+        for (int round = -WARM_UP_ROUNDS; round < rounds; round++) {
+            reading[Math.max(round, 0)] = read();
+            packet[Math.max(round, 0)] = runPacketScheme(traffic);
+        }
+        System.out.printf(
+                "reading %.1f Gbit/s, the packet scheme %.2f Gbit/s: %.1f times as fast%n",
+                median(reading), median(packet), median(reading) / median(packet));
+        System.out.printf("refrain analyze on the first 100 kB, all schemes: %.2f s%n", timeSmallFile());
+        return 0;
+    }
+
+    private List<Crossing> load() {
+        List<Crossing> traffic = new ArrayList<>();
+        try (CaptureSeries series = new CaptureSeries(List.of(capture))) {
+            Intake intake = new Intake(series, Conditions.PERFECT.mtu());
+            for (List<Crossing> batch = intake.nextBatch(); !batch.isEmpty(); batch = intake.nextBatch()) {
+                traffic.addAll(batch);
+            }
+        }
+        return traffic;
+    }
+
+    private double read() {
+        long startNs = System.nanoTime();
+        long bytes = 0;
+        try (CaptureReader reader = CaptureReader.open(capture)) {
+            while (reader.next()) {
+                bytes += reader.packet().frame().length();
+            }
+        }
+        return 8.0 * bytes / (System.nanoTime() - startNs);
+    }
+
+    /** As an analysis runs it: each frame is encoded, decoded and compared. */
+    private static double runPacketScheme(List<Crossing> traffic) {
+        Sides sides = SideGuess.from(traffic);
+        long bytes = traffic.stream().mapToLong(Crossing::length).sum();
+        try (Trial trial = new Trial(
+                Encoding.defaultFor(Scheme.PACKET), 200 << 20, Conditions.PERFECT, sides, Trial.Observer.NONE)) {
+            long startNs = System.nanoTime();
+            trial.run(traffic);
+            return 8.0 * bytes / (System.nanoTime() - startNs);
+        }
+    }
+
+    private double timeSmallFile() throws IOException, InterruptedException {
+        Path small = Files.createTempFile("small", ".pcap");
+        try (InputStream in = Files.newInputStream(capture)) {
+            Files.write(small, in.readNBytes(SMALL_FILE_BYTES));
+            ProcessBuilder analyze = new ProcessBuilder(
+                            Checkout.root().resolve("scripts/refrain").toString(), "analyze", small.toString())
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+            double[] seconds = new double[rounds];
+            for (int round = 0; round < rounds; round++) {
+                long startNs = System.nanoTime();
+                if (analyze.start().waitFor() != 0) {
+                    throw new IllegalStateException(analyze.command() + " failed");
+                }
+                seconds[round] = (System.nanoTime() - startNs) / 1e9;
+            }
+            return median(seconds);
+        } finally {
+            Files.delete(small);
+        }
+    }
+
+    private static double median(double[] values) {
+        return Arrays.stream(values).sorted().toArray()[values.length / 2];
+    }
+}
