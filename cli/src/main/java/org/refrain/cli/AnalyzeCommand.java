@@ -137,7 +137,8 @@ final class AnalyzeCommand implements Runnable {
     /** The encoding options that the user gave, for the command that the report recommends. */
     private List<String> optionsToRepeat() {
         List<String> words = new ArrayList<>();
-        for (OptionSpec option : Objects.requireNonNull(command.mixins().get("encoding")).options()) {
+        for (OptionSpec option :
+                Objects.requireNonNull(command.mixins().get("encoding")).options()) {
             List<String> values = command.findOption(option.longestName()).originalStringValues();
             if (!values.isEmpty() && !option.longestName().equals("--dictionary")) {
                 String value = values.get(values.size() - 1);

@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
             BypassCommand.class,
             KeygenCommand.class,
             AnalyzeCommand.class,
+            InspectCommand.class,
             PackCommand.class,
             UnpackCommand.class
         })

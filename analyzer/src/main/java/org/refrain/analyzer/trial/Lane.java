@@ -48,12 +48,12 @@ final class Lane implements AutoCloseable {
     }
 
     long get(Counter counter) {
-return link.compressorStatus().counters().get(counter);
-}
+        return link.compressorStatus().counters().get(counter);
+    }
 
     long savedByRepeats() {
         Counters live = link.compressorCounters();
-return live.get(Counter.SAVED_WHOLE_BYTES) + live.get(Counter.SAVED_PARTIAL_BYTES);
+        return live.get(Counter.SAVED_WHOLE_BYTES) + live.get(Counter.SAVED_PARTIAL_BYTES);
     }
 
     @Override

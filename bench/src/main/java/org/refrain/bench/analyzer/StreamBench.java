@@ -78,7 +78,7 @@ public final class StreamBench implements Callable<Integer> {
     private void writeRecord(DataOutputStream out) throws IOException {
         frames++;
         SplittableRandom content =
-                new SplittableRandom(frames % 2 == 0 ? frames : frames - 1 - 2 * random.nextInt(10_000));
+                new SplittableRandom(frames % 2 == 0 ? frames : frames - 1 - 2L * random.nextInt(10_000));
         for (int at = PAYLOAD_AT; at + Long.BYTES <= frame.length; at += Long.BYTES) {
             Bytes.put64(frame, at, content.nextLong());
         }
