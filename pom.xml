@@ -25,6 +25,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jmh.version>1.37</jmh.version>
+    <errorprone.module.flags/>
   </properties>
 
   <dependencyManagement>
@@ -104,6 +105,11 @@
         <groupId>com.github.luben</groupId>
         <artifactId>zstd-jni</artifactId>
         <version>1.6.0-1</version>
+      </dependency>
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-handler</artifactId>
+        <version>4.2.21.Final</version>
       </dependency>
       <dependency>
         <groupId>org.tukaani</groupId>
@@ -307,7 +313,7 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.refrain -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.* -Xep:EnumOrdinal:OFF -Xep:UnsafeFinalization:OFF -XepExcludedPaths:.*/generated-sources/.*</arg>
+                    <arg>-Xplugin:ErrorProne ${errorprone.module.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.refrain -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.* -Xep:EnumOrdinal:OFF -Xep:UnsafeFinalization:OFF -XepExcludedPaths:.*/generated-sources/.*</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

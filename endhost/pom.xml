@@ -12,27 +12,27 @@
   <artifactId>refrain-endhost</artifactId>
   <description>The TCP proxy and file packing</description>
 
+  <properties>
+    <!-- Each of Netty's writes and closes returns a future, but their failures are handled in the pipeline. -->
+    <errorprone.module.flags>-Xep:FutureReturnValueIgnored:OFF</errorprone.module.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.refrain</groupId>
       <artifactId>refrain-compressor</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.refrain</groupId>
-      <artifactId>refrain-decompressor</artifactId>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
     </dependency>
     <dependency>
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.refrain</groupId>
-      <artifactId>refrain-common</artifactId>
-      <type>test-jar</type>
+      <artifactId>refrain-lab</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -62,7 +62,7 @@ start_database() {
   install -d -o nobody "$data"
   "${unprivileged[@]}" "$bin/initdb" --no-sync --encoding UTF8 --auth trust --username lab "$data" >/dev/null
   echo "host all lab 192.0.2.0/24 trust" >>"$data/pg_hba.conf"
-  spawn server postgres "${unprivileged[@]}" "$bin/postgres" -D "$data" -h "$server_address" -k '' -c jit=off -F
+  spawn server postgres "${unprivileged[@]}" "$bin/postgres" -D "$data" -h "$server_address" -k '' -c jit=off -F -N 250
   await postgres sql server --command 'select 1'
   (cd "$lab_dir/tables/usr/share" && sql server --file "$root/scripts/lib/tables.sql" >/dev/null)
 }

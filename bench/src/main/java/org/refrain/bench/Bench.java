@@ -3,6 +3,7 @@ package org.refrain.bench;
 import org.refrain.bench.analyzer.ReadingBench;
 import org.refrain.bench.analyzer.StreamBench;
 import org.refrain.bench.endhost.PackBench;
+import org.refrain.bench.endhost.ProxyBench;
 import org.refrain.bench.live.Failover;
 import org.refrain.bench.live.Footprint;
 import org.refrain.bench.live.Forwarding;
@@ -29,7 +30,8 @@ import picocli.CommandLine.ScopeType;
             Failover.class,
             ReadingBench.class,
             StreamBench.class,
-            PackBench.class
+            PackBench.class,
+            ProxyBench.class
         })
 public final class Bench {
     private Bench() {}

@@ -82,23 +82,35 @@ final class Converters {
         }
     }
 
-    static final class Address extends Parsing<InetSocketAddress> {
-        private static final Pattern HOST_AND_PORT = Pattern.compile("(\\[.+]|[^:]+):(\\d{1,5})");
+    /** A host that is looked up each time it is dialled, so that it may be unknown at the start. */
+    static final class RemoteAddress extends Parsing<InetSocketAddress> {
+        private static final Pattern HOST_AND_PORT = Pattern.compile("(?:\\[(.+)]|([^:]+)):(\\d{1,5})");
 
+        RemoteAddress() {
+            super(RemoteAddress::parse);
+        }
+
+        private static InetSocketAddress parse(String text) {
+            Matcher parts = HOST_AND_PORT.matcher(text.strip());
+            int port = parts.matches() ? Integer.parseInt(parts.group(3)) : 0;
+            if (port < 1 || port > 0xFFFF) {
+                throw Failure.usage("'" + text + "' is not HOST:PORT", "write it like 127.0.0.1:9885 or [::1]:9885");
+            }
+            return InetSocketAddress.createUnresolved(parts.group(parts.group(1) == null ? 2 : 1), port);
+        }
+    }
+
+    static final class Address extends Parsing<InetSocketAddress> {
         Address() {
             super(Address::parse);
         }
 
         private static InetSocketAddress parse(String text) {
-            Matcher parts = HOST_AND_PORT.matcher(text.strip());
-            int port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
-            if (port < 1 || port > 0xFFFF) {
-                throw Failure.usage("'" + text + "' is not HOST:PORT", "write it like 127.0.0.1:9885 or [::1]:9885");
-            }
-            InetSocketAddress address = new InetSocketAddress(parts.group(1), port);
+            InetSocketAddress named = RemoteAddress.parse(text);
+            InetSocketAddress address = new InetSocketAddress(named.getHostString(), named.getPort());
             if (address.isUnresolved()) {
                 throw Failure.usage(
-                        "the host '" + parts.group(1) + "' is unknown", "check its name, or give its address");
+                        "the host '" + named.getHostString() + "' is unknown", "check its name, or give its address");
             }
             return address;
         }

@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             KeygenCommand.class,
             AnalyzeCommand.class,
             InspectCommand.class,
+            ProxyCommand.class,
             PackCommand.class,
             UnpackCommand.class
         })

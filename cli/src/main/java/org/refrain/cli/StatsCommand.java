@@ -1,6 +1,7 @@
 package org.refrain.cli;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -9,6 +10,7 @@ import org.refrain.appliance.service.ControlClient;
 import org.refrain.appliance.status.Direction;
 import org.refrain.appliance.status.RateHistory;
 import org.refrain.appliance.status.Status;
+import org.refrain.appliance.status.StatusJson;
 import org.refrain.appliance.status.StatusText;
 import org.refrain.common.Failure;
 import picocli.CommandLine.Command;
@@ -40,10 +42,11 @@ final class StatsCommand implements Runnable {
                     .map(direction -> new RateHistory(direction, bars))
                     .toList();
             // A mistaken name is an error now. Later on, a daemon that is restarting is waited for.
-            client.status();
+            client.statusJson();
             show(() -> (Ansi.AUTO.enabled() ? CLEAR_SCREEN : "\n") + livePage(client, histories));
         } else {
-            show(() -> StatusText.page(client.status()));
+            String answer = client.statusJson();
+            show(() -> ProxyPage.of(answer).orElseGet(() -> StatusText.page(StatusJson.read(answer))));
         }
     }
 
@@ -57,7 +60,12 @@ final class StatsCommand implements Runnable {
 
     private static String livePage(ControlClient client, List<RateHistory> histories) {
         try {
-            Status status = client.status();
+            String answer = client.statusJson();
+            Optional<String> proxyPage = ProxyPage.of(answer);
+            if (proxyPage.isPresent()) {
+                return proxyPage.get();
+            }
+            Status status = StatusJson.read(answer);
             StringBuilder page = new StringBuilder(StatusText.page(status)).append('\n');
             for (RateHistory history : histories) {
                 history.add(status, System.nanoTime());

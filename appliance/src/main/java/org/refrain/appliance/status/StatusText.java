@@ -148,7 +148,7 @@ public final class StatusText {
         return Units.label(constant).replace('_', ' ');
     }
 
-    private static String age(Duration age) {
+    public static String age(Duration age) {
         if (age.toDays() > 0) {
             return age.toDays() + " d " + age.toHoursPart() + " h";
         }

@@ -38,8 +38,9 @@ public final class Chunker implements Sampler {
             }
             int to = Math.min(next < candidates ? boundaries[next] + window : length, from + (maxBytes << thinning));
             samples.offsets[samples.count] = from;
-            samples.hashes[samples.count++] =
-                    fingerprint.of(bytes, start + from, to - from).high();
+            fingerprint.of(bytes, start + from, to - from);
+            samples.hashes[samples.count] = fingerprint.high();
+            samples.lowHashes[samples.count++] = fingerprint.low();
             from = to;
         }
     }

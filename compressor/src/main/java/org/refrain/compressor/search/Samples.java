@@ -6,6 +6,8 @@ import org.refrain.common.dictionary.Dictionary;
 public final class Samples {
     final int[] offsets = new int[Dictionary.MAX_PAYLOAD_BYTES + 1];
     final long[] hashes = new long[Dictionary.MAX_PAYLOAD_BYTES + 1];
+    /** Of chunks only: the next 64 bits of the digest, for those who keep no bytes to compare. */
+    final long[] lowHashes = new long[Dictionary.MAX_PAYLOAD_BYTES + 1];
     /** What the index held for each hash, filled by {@link SampleIndex#probe}. */
     final long[] slots = new long[Dictionary.MAX_PAYLOAD_BYTES + 1];
 
@@ -22,5 +24,9 @@ public final class Samples {
 
     public long hash(int index) {
         return hashes[index];
+    }
+
+    public long lowHash(int index) {
+        return lowHashes[index];
     }
 }

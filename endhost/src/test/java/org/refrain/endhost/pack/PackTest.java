@@ -78,12 +78,14 @@ class PackTest {
     @Test
     void choosingStopsWhenTheGainsSaturate() throws IOException {
         ByteArrayOutputStream content = new ByteArrayOutputStream();
-        content.writeBytes(join(about(1, 8000), about(2, 8000), about(3, 8000)));
+        for (int topic = 0; topic < 10; topic++) {
+            content.writeBytes(about(topic, 8000));
+        }
         for (int topic = 100; topic < 130; topic++) {
             Files.write(refs.resolve("minor" + topic), about(topic, 100));
             content.writeBytes(about(topic, 100));
         }
-        assertThat(roundTrip(content.toByteArray()).references()).hasSize(3 + 4);
+        assertThat(roundTrip(content.toByteArray()).references()).hasSize(10 + 4);
     }
 
     @Test

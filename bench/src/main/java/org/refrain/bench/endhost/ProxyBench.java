@@ -1,0 +1,190 @@
+package org.refrain.bench.endhost;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
+import org.refrain.common.settings.Sampling;
+import org.refrain.common.settings.Search;
+import org.refrain.endhost.cache.CacheSettings;
+import org.refrain.endhost.credentials.Credentials;
+import org.refrain.endhost.proxy.Proxy;
+import org.refrain.endhost.proxy.ProxyCounter;
+import org.refrain.endhost.proxy.ProxyLog;
+import org.refrain.endhost.proxy.ProxySettings;
+import org.refrain.lab.Await;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/**
+ * Sends a workload's recorded streams over loopback, one connection after another, and checks every byte. The proxy
+ * starts each round with empty caches and uses TLS. The zlib stream has no TLS, and no relay on either side.
+ */
+@Command(name = "proxy-speed", description = "The proxy's speed on loopback, beside a zlib level 6 stream.")
+public final class ProxyBench implements Callable<Integer> {
+    private static final double LEAST_SPEED_RATIO = 3;
+    private static final int BUFFER_BYTES = 1 << 16;
+    private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    private static final ProxyLog LOG = new ProxyLog(event -> {}, System.err::println);
+
+    @Parameters(paramLabel = "WORKLOAD", description = "Which recordings to send.")
+    private List<String> workloads = List.of("crawl");
+
+    @Option(names = "--scheme", description = "match or chunk.")
+    private CacheSettings.Matching scheme = CacheSettings.DEFAULT.matching();
+
+    @Option(names = "--sampler", description = "gear, modp, maxp, fixed or samplebyte.")
+    private Sampling sampler = CacheSettings.DEFAULT.search().sampling();
+
+    @Option(names = "--period", description = "Mean bytes between samples.")
+    private int period = CacheSettings.DEFAULT.search().period();
+
+    @Option(names = "--rounds", description = "Measured rounds, after as many to warm up.")
+    private int rounds = 9;
+
+    private final ExecutorService sender = Executors.newSingleThreadExecutor();
+
+    private record Run(double seconds, long wireBytes) {}
+
+    @Override
+    public Integer call() throws Exception {
+        Path keys = Files.createTempDirectory("refrain-keys");
+        List<Path> credentials = Credentials.create(keys, 1);
+        boolean fastEnough = true;
+        System.out.println("| Workload | Proxy saves | zlib saves | Proxy | zlib | Ratio |\n|---|---|---|---|---|---|");
+        try (ServerSocket origin = new ServerSocket(0, 1, ANY_PORT.getAddress())) {
+            for (String workload : workloads) {
+                double ratio = compare(workload, origin, credentials);
+                fastEnough &= !workload.equals("crawl") || ratio >= LEAST_SPEED_RATIO;
+            }
+        } finally {
+            sender.shutdown();
+            for (Path file : credentials) {
+                Files.delete(file);
+            }
+            Files.delete(keys);
+        }
+        return fastEnough ? 0 : 1;
+    }
+
+    private double compare(String workload, ServerSocket origin, List<Path> credentials) throws Exception {
+        List<byte[]> streams = RecordedStreams.of(Path.of(System.getProperty("refrain.workloads"), workload + ".pcap"));
+        double bytes =
+                (double) streams.stream().mapToLong(stream -> stream.length).sum();
+        List<Run> proxyRuns = new ArrayList<>();
+        List<Run> zlibRuns = new ArrayList<>();
+        for (int round = 0; round < rounds; round++) {
+            throughProxy(streams, origin, credentials);
+        }
+        for (int round = 0; round < rounds; round++) {
+            proxyRuns.add(throughProxy(streams, origin, credentials));
+            zlibRuns.add(throughZlib(streams, origin));
+        }
+        Run proxy = median(proxyRuns);
+        Run zlib = median(zlibRuns);
+        System.out.printf(
+                "| %s | %.1f%% | %.1f%% | %.0f MB/s | %.0f MB/s | %.1f |%n",
+                workload,
+                100 - 100 * (double) proxy.wireBytes / bytes,
+                100 - 100 * (double) zlib.wireBytes / bytes,
+                bytes / proxy.seconds / 1e6,
+                bytes / zlib.seconds / 1e6,
+                zlib.seconds / proxy.seconds);
+        return zlib.seconds / proxy.seconds;
+    }
+
+    private Run throughProxy(List<byte[]> streams, ServerSocket origin, List<Path> credentials) throws Exception {
+        InetSocketAddress target = (InetSocketAddress) origin.getLocalSocketAddress();
+        try (Proxy server = Proxy.server(settings(target, credentials.get(0)), LOG);
+                Proxy client = Proxy.client(settings(server.address(), credentials.get(1)), LOG)) {
+            Await.until(() -> client.status().get(ProxyCounter.LINKS) == 1, () -> "the link");
+            long startNs = System.nanoTime();
+            Future<?> sending = sender.submit(() -> {
+                for (byte[] stream : streams) {
+                    try (Socket socket = origin.accept()) {
+                        socket.getOutputStream().write(stream);
+                    }
+                }
+                return null;
+            });
+            for (byte[] stream : streams) {
+                try (Socket socket =
+                        new Socket(ANY_PORT.getAddress(), client.address().getPort())) {
+                    expect(socket.getInputStream(), stream);
+                }
+            }
+            sending.get();
+            return new Run((System.nanoTime() - startNs) / 1e9, server.status().get(ProxyCounter.SENT_WIRE_BYTES));
+        }
+    }
+
+    private Run throughZlib(List<byte[]> streams, ServerSocket origin) throws Exception {
+        Deflater deflater = new Deflater(6);
+        Inflater inflater = new Inflater();
+        long startNs = System.nanoTime();
+        Future<?> sending = sender.submit(() -> {
+            try (Socket socket = origin.accept();
+                    OutputStream out = new DeflaterOutputStream(socket.getOutputStream(), deflater, BUFFER_BYTES)) {
+                for (byte[] stream : streams) {
+                    out.write(stream);
+                }
+            }
+            return null;
+        });
+        try (Socket socket = new Socket(origin.getInetAddress(), origin.getLocalPort())) {
+            InputStream in = new InflaterInputStream(socket.getInputStream(), inflater, BUFFER_BYTES);
+            for (byte[] stream : streams) {
+                expect(in, stream);
+            }
+            sending.get();
+            return new Run((System.nanoTime() - startNs) / 1e9, deflater.getBytesWritten());
+        } finally {
+            inflater.end();
+            deflater.end();
+        }
+    }
+
+    private static void expect(InputStream in, byte[] stream) throws IOException {
+        byte[] buffer = new byte[BUFFER_BYTES];
+        for (int at = 0; at < stream.length; ) {
+            int count = in.read(buffer, 0, Math.min(buffer.length, stream.length - at));
+            if (count < 0 || !Arrays.equals(buffer, 0, count, stream, at, at + count)) {
+                throw new IOException("the stream arrived wrong or short after byte " + at);
+            }
+            at += count;
+        }
+    }
+
+    private ProxySettings settings(InetSocketAddress remote, Path credentials) {
+        CacheSettings usual = CacheSettings.DEFAULT;
+        CacheSettings cache = new CacheSettings(
+                usual.bytes(), scheme, new Search(sampler, usual.search().window(), period));
+        return new ProxySettings(ANY_PORT, remote, credentials, cache, 1, 16, Duration.ofHours(1));
+    }
+
+    private static Run median(List<Run> runs) {
+        return runs.stream()
+                .sorted(Comparator.comparingDouble(Run::seconds))
+                .toList()
+                .get(runs.size() / 2);
+    }
+}
