@@ -1,0 +1,52 @@
+package org.refrain.cli.operation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.refrain.cli.NeedsLab;
+import org.refrain.common.stats.PeerState;
+import org.refrain.lab.Daemon;
+import org.refrain.lab.Lab;
+import org.refrain.lab.Line;
+import org.refrain.lab.Program;
+
+@NeedsLab
+class DoctorIT {
+    @AutoClose
+    private final Lab lab = new Lab();
+
+    private final Line line = Line.direct(lab);
+
+    private String examine(String options, int status) {
+        Program doctor = Commands.start(line.a(), "doctor " + options);
+        assertThat(doctor.awaitExit()).as("%s", doctor).isEqualTo(status);
+        return doctor.output();
+    }
+
+    @Test
+    void everyFindingComesWithItsCure() {
+        line.a().shell("ip address add 198.51.100.1/24 dev lan; ethtool -K lan gro on; ip link set wan mtu 1400");
+        line.b().ip("link set dev wan down");
+
+        assertThat(examine("--lan lan --wan wan --dictionary 1T", 1))
+                .containsPattern("problem +lan has the IP address 198.51.100.1\n +cure: .*flush")
+                .containsPattern("problem +the MTU of wan.*\n +cure: .*mtu 1500")
+                .containsPattern("problem .*memory.*\n +cure: .*--state-dir")
+                .containsPattern("warning +wan has no link\n +cure: .*cable")
+                .contains("lan has the offload GRO", "CAP_NET_RAW");
+    }
+
+    @Test
+    void peerIsHeardWithoutADaemonAndJudgedByOne() {
+        Daemon.start(line.b(), "bridge").awaitOutbound(PeerState.SEARCHING);
+        assertThat(examine("--lan lan --wan wan", 0))
+                .contains("a peer is heard on wan")
+                .doesNotContain("cure");
+        assertThat(examine("--lan wan --wan lan", 1)).contains("swap --lan and --wan");
+
+        Daemon.start(line.a(), "bridge", "--dictionary", "1M").awaitOutbound(PeerState.DICTIONARY_MISMATCH);
+        assertThat(examine("--lan lan --wan wan --name a", 1))
+                .contains("'a' is running", PeerState.DICTIONARY_MISMATCH.advice());
+    }
+}

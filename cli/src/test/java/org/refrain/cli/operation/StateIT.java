@@ -1,0 +1,142 @@
+package org.refrain.cli.operation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.refrain.cli.NeedsLab;
+import org.refrain.common.stats.Counter;
+import org.refrain.common.stats.PeerState;
+import org.refrain.lab.Await;
+import org.refrain.lab.Daemon;
+import org.refrain.lab.Download;
+import org.refrain.lab.Lab;
+import org.refrain.lab.Line;
+import org.refrain.lab.Pair;
+import org.refrain.lab.Payloads;
+import org.refrain.lab.Program;
+
+/** Stored dictionaries. Every download checks each byte, so whatever a test does to the files, traffic is exact. */
+@NeedsLab
+class StateIT {
+    private static final byte[] CONTENT = Payloads.random(1, 2_000_000);
+    private static final double WARM = 0.15;
+    private static final double COLD = 1;
+
+    @AutoClose
+    private final Lab lab = new Lab();
+
+    private final Line line = Line.direct(lab);
+    private final Path near = lab.directory().resolve("near");
+    private final Path far = lab.directory().resolve("far");
+    private Pair pair;
+
+    private void start(String size) {
+        pair = new Pair(
+                Daemon.start(line.a(), "bridge", "--dictionary", size, "--state-dir", near.toString()),
+                Daemon.start(line.b(), "bridge", "--dictionary", size, "--state-dir", far.toString()));
+        pair.awaitUp();
+    }
+
+    private void learnAndKill() {
+        start("16M");
+        assertThat(shareOnWan()).isGreaterThan(COLD);
+        pair.a().program().kill();
+        pair.b().program().kill();
+    }
+
+    private double shareOnWan() {
+        return Download.wanCost(line, CONTENT) / (double) CONTENT.length;
+    }
+
+    /** The compressor indexes its stored payloads a little at a time, after it has begun to forward. */
+    private void assertSavesAgain() {
+        shareOnWan();
+        assertThat(shareOnWan()).isLessThan(WARM);
+    }
+
+    private void shell(String script) {
+        line.a().shell("cd " + lab.directory() + "; " + script);
+    }
+
+    @Test
+    void fileSentBeforeAKillOrAStopOfBothEndsIsStillKnown() {
+        learnAndKill();
+        start("16M");
+        assertThat(shareOnWan()).isLessThan(WARM);
+
+        assertThat(pair.a().program().terminate()).isZero();
+        assertThat(pair.b().program().terminate()).isZero();
+        start("16M");
+        assertThat(shareOnWan()).isLessThan(WARM);
+    }
+
+    @Test
+    void tornPagesAtBothEndsAreOnlyMisses() throws IOException {
+        learnAndKill();
+        tear(near.resolve("outbound.dictionary"), new Random(1));
+        tear(far.resolve("inbound.dictionary"), new Random(2));
+
+        start("16M");
+        assertSavesAgain();
+    }
+
+    /** Fills one page in ten with zeros or noise, as a power cut leaves a file. The header is spared. */
+    private static void tear(Path file, Random random) throws IOException {
+        try (RandomAccessFile open = new RandomAccessFile(file.toFile(), "rw")) {
+            for (long at = 4096; at + 4096 <= open.length(); at += 4096) {
+                if (random.nextInt(10) == 0) {
+                    open.seek(at);
+                    open.write(random.nextBoolean() ? new byte[4096] : Payloads.random(at, 4096));
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rm -r far", "rm -r far; cp -a near far"})
+    void boxThatLostItsFilesOrIsACloneOfItsPeerStartsAFreshSession(String mishap) {
+        learnAndKill();
+        shell(mishap);
+
+        start("16M");
+        assertThat(shareOnWan()).isGreaterThan(COLD);
+        assertThat(pair.a().outbound().get(Counter.REJECTS)).isZero();
+        assertThat(shareOnWan()).isLessThan(WARM);
+    }
+
+    @Test
+    void resetEmptiesTheDictionariesOfBothEnds() {
+        start("16M");
+        assertSavesAgain();
+
+        assertThat(Commands.start(line.b(), "reset --name b").awaitSuccess()).contains("emptied");
+        Await.until(() -> pair.a().outbound().get(Counter.DICTIONARY_USED_BYTES) < 100_000, pair::toString);
+        pair.awaitUp();
+        assertThat(shareOnWan()).isGreaterThan(COLD);
+        assertThat(shareOnWan()).isLessThan(WARM);
+    }
+
+    @Test
+    void fullDiskLeavesTheDictionaryInMemoryAndSaysSo() throws IOException {
+        // The mount is private to the namespace that 'ip netns exec' makes, and goes with the process.
+        String mount = "mount -t tmpfs -o size=1M small " + Files.createDirectory(near) + " && exec \"$@\"";
+        List<String> command = new ArrayList<>(List.of("sh", "-c", mount, "sh"));
+        command.addAll(Commands.line(line.a(), "compressor --lan lan --wan wan --state-dir " + near));
+        Program daemon = line.a().start(command);
+        Daemon.start(line.b(), "decompressor").awaitInbound(PeerState.UP);
+
+        Commands.awaitOutput(daemon, "free space");
+        Commands.awaitOutput(daemon, "peer: up");
+        assertSavesAgain();
+    }
+}
