@@ -9,6 +9,7 @@ import org.refrain.bench.live.Footprint;
 import org.refrain.bench.live.Forwarding;
 import org.refrain.bench.live.LoadedPing;
 import org.refrain.bench.live.LossyLinks;
+import org.refrain.bench.live.WarmRestart;
 import org.refrain.bench.schemes.SchemeTable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,6 +29,7 @@ import picocli.CommandLine.ScopeType;
             LossyLinks.class,
             LoadedPing.class,
             Failover.class,
+            WarmRestart.class,
             ReadingBench.class,
             StreamBench.class,
             PackBench.class,

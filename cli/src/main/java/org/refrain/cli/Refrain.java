@@ -1,5 +1,6 @@
 package org.refrain.cli;
 
+import java.util.List;
 import org.refrain.common.Failure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -15,8 +16,9 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Refrain.Version.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
-        usageHelpAutoWidth = true,
-        subcommands = {
+        usageHelpAutoWidth = true)
+public final class Refrain {
+    private static final List<Class<?>> COMMANDS = List.of(
             RoleCommand.Both.class,
             RoleCommand.Compress.class,
             RoleCommand.Decompress.class,
@@ -30,21 +32,30 @@ import picocli.CommandLine.ScopeType;
             InspectCommand.class,
             ProxyCommand.class,
             PackCommand.class,
-            UnpackCommand.class
-        })
-public final class Refrain {
+            UnpackCommand.class);
+
     private static final int EXIT_FAILURE = 1;
     private static final int EXIT_USAGE = 2;
 
     private Refrain() {}
 
     public static void main(String[] args) {
-        System.exit(commandLine().execute(args));
+        // Reading a command's annotations is slow, and a site's traffic may be waiting for 'refrain bypass'.
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        System.exit(commandLine(named.isEmpty() ? COMMANDS : named).execute(args));
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new Refrain())
-                .setCaseInsensitiveEnumValuesAllowed(true)
+        return commandLine(COMMANDS);
+    }
+
+    private static CommandLine commandLine(List<Class<?>> commands) {
+        CommandLine root = new CommandLine(new Refrain());
+        commands.forEach(root::addSubcommand);
+        return root.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler(Refrain::reportWrongUsage)
                 .setExecutionExceptionHandler(Refrain::reportFailure);

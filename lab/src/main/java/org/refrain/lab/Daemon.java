@@ -96,6 +96,7 @@ public final class Daemon {
     private Optional<JsonObject> ask() {
         Path socket = runDirectory(box).resolve(box.role()).resolve("control.sock");
         try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket))) {
+            channel.write(StandardCharsets.UTF_8.encode("stats\n"));
             String reply = new String(Channels.newInputStream(channel).readAllBytes(), StandardCharsets.UTF_8);
             return reply.isBlank()
                     ? Optional.empty()

@@ -1,17 +1,12 @@
 package org.refrain.appliance.check;
 
 import com.sun.management.OperatingSystemMXBean;
-import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.bypass.Bypass;
 import org.refrain.appliance.bypass.FailMode;
 import org.refrain.appliance.linux.Libpcap;
-import org.refrain.common.Failure;
+import org.refrain.appliance.linux.ProcessStatus;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.settings.Role;
 import org.refrain.common.settings.Units;
@@ -25,7 +20,7 @@ public final class MachineChecks {
     private MachineChecks() {}
 
     public static Finding privileges() {
-        long lacking = ~effectiveCapabilities() & (NET_RAW | NET_ADMIN);
+        long lacking = ~ProcessStatus.capabilities() & (NET_RAW | NET_ADMIN);
         if (lacking == 0) {
             return Finding.ok("this process has the privileges CAP_NET_RAW and CAP_NET_ADMIN");
         }
@@ -34,17 +29,6 @@ public final class MachineChecks {
                 : lacking == NET_ADMIN ? "CAP_NET_ADMIN" : "CAP_NET_RAW and CAP_NET_ADMIN";
         return Finding.problem(
                 "this process lacks the privilege " + names, "run it as root (sudo), or as the refrain@ service");
-    }
-
-    private static long effectiveCapabilities() {
-        try (Stream<String> lines = Files.lines(Path.of("/proc/self/status"), StandardCharsets.ISO_8859_1)) {
-            return lines.filter(line -> line.startsWith("CapEff:"))
-                    .mapToLong(line -> Long.parseUnsignedLong(
-                            line.substring("CapEff:".length()).strip(), 16))
-                    .sum();
-        } catch (IOException e) {
-            throw new Failure("cannot read /proc/self/status", "mount /proc");
-        }
     }
 
     static Finding libpcap() {

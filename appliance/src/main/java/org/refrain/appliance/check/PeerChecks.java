@@ -60,7 +60,7 @@ final class PeerChecks {
         status.warnings().forEach(warning -> findings.add(Finding.warning(warning, "")));
         for (Direction direction : Direction.values()) {
             PeerState state = status.of(direction).state();
-            String fact = Units.label(direction) + " peer: " + StatusText.peer(status.of(direction));
+            String fact = Units.label(direction) + ": " + StatusText.peer(status.of(direction));
             if (state != PeerState.PASS_THROUGH) {
                 findings.add(state == PeerState.UP ? Finding.ok(fact) : Finding.problem(fact, ""));
             }

@@ -1,8 +1,6 @@
 package org.refrain.appliance.check;
 
 import java.io.IOException;
-import java.net.Inet6Address;
-import java.net.NetworkInterface;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,7 +43,7 @@ public final class PortChecks {
                     name + " is in the bridge or bond " + master.get(),
                     "take it out: ip link set " + name + " nomaster");
         }
-        return address(name)
+        return Addresses.firstOn(name)
                 .map(address -> Finding.problem(
                         name + " has the IP address " + address,
                         "manage the box through another port, and remove it: ip address flush dev " + name))
@@ -67,19 +65,6 @@ public final class PortChecks {
             return Optional.of(Files.readSymbolicLink(SYSFS.resolve(name).resolve("master"))
                     .getFileName()
                     .toString());
-        } catch (IOException none) {
-            return Optional.empty();
-        }
-    }
-
-    /** Linux gives every port an IPv6 link-local address, which says nothing of its job. */
-    private static Optional<String> address(String name) {
-        try {
-            return Stream.ofNullable(NetworkInterface.getByName(name))
-                    .flatMap(NetworkInterface::inetAddresses)
-                    .filter(address -> !(address instanceof Inet6Address && address.isLinkLocalAddress()))
-                    .map(address -> address.getHostAddress().replaceFirst("%.*", ""))
-                    .findFirst();
         } catch (IOException none) {
             return Optional.empty();
         }

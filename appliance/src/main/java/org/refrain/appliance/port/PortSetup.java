@@ -1,18 +1,37 @@
 package org.refrain.appliance.port;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.refrain.appliance.linux.Coalescing;
 import org.refrain.appliance.linux.Device;
 
 /** The changes made to an interface so that it can serve as a port, and their undoing. */
 final class PortSetup {
+    /**
+     * The box's own IP stack sees the passing frames too. These keep it from answering ARP for its management address
+     * there, and from taking an address and a default route from the site's routers.
+     */
+    private static final Map<String, String> SYSCTLS = Map.of(
+            "/proc/sys/net/ipv4/conf/%s/arp_ignore", "1",
+            "/proc/sys/net/ipv6/conf/%s/accept_ra", "0");
+
     private final Device original;
     private final Set<Coalescing> turnedOff = EnumSet.noneOf(Coalescing.class);
+    private final Map<Path, String> formerSysctls = new HashMap<>();
 
     PortSetup(Device device) throws IOException {
         original = device;
+        SYSCTLS.forEach((pattern, value) -> {
+            Path sysctl = Path.of(pattern.formatted(device.name()));
+            tryExchange(sysctl, value).ifPresent(former -> formerSysctls.put(sysctl, former));
+        });
         if (!device.isUp()) {
             device.setFlags(Device.UP, true);
         }
@@ -30,6 +49,7 @@ final class PortSetup {
 
     void undo(Device device) throws IOException {
         turnedOff.forEach(offload -> trySet(offload, true));
+        formerSysctls.forEach(PortSetup::tryExchange);
         // A port that the bypass has made promiscuous is carrying the site's traffic.
         if (!original.isUp() && (device.flags() & Device.PROMISCUOUS) == 0) {
             device.setFlags(Device.UP, false);
@@ -43,6 +63,17 @@ final class PortSetup {
             return true;
         } catch (IOException refused) {
             return false;
+        }
+    }
+
+    /** Returns the former value, or nothing where /proc/sys is read-only, as in many containers. */
+    private static Optional<String> tryExchange(Path sysctl, String value) {
+        try (BufferedReader reader = Files.newBufferedReader(sysctl)) {
+            String former = reader.readLine();
+            Files.writeString(sysctl, value);
+            return Optional.ofNullable(former);
+        } catch (IOException readOnly) {
+            return Optional.empty();
         }
     }
 }

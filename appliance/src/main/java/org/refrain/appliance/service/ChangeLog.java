@@ -1,7 +1,10 @@
 package org.refrain.appliance.service;
 
+import java.time.Duration;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.status.Direction;
@@ -15,9 +18,7 @@ import org.refrain.common.stats.PeerState;
 
 /** Writes to the journal what changed from one status to the next, so that the forwarding thread never has to. */
 final class ChangeLog {
-    /** States that every start passes through, or that are chosen. */
-    private static final Set<PeerState> ORDINARY_STATES =
-            EnumSet.of(PeerState.UP, PeerState.SEARCHING, PeerState.CONNECTING, PeerState.PASS_THROUGH);
+    private static final Duration TIME_TO_MEET = Duration.ofSeconds(5);
     /** Drops that are how a full or lossy link works, or that a warning already explains. */
     private static final Set<Counter> ORDINARY_DROPS = EnumSet.of(
             Counter.DROP_PACING,
@@ -27,6 +28,7 @@ final class ChangeLog {
             Counter.DROP_TOO_LONG);
 
     private final Journal journal;
+    private final Map<Direction, PeerState> logged = new EnumMap<>(Direction.class);
     private @Nullable Status previous;
 
     ChangeLog(Journal journal) {
@@ -40,24 +42,25 @@ final class ChangeLog {
             journal.info("forwarding again");
         }
         for (Direction direction : Direction.values()) {
-            DirectionStatus before = previous == null
-                    ? new DirectionStatus(PeerState.PASS_THROUGH, "", new Counters())
-                    : previous.of(direction);
-            addPeer(Units.label(direction), before.state(), status.of(direction));
-            addDrops(
-                    Units.label(direction),
-                    before.counters(),
-                    status.of(direction).counters());
+            Counters before =
+                    previous == null ? new Counters() : previous.of(direction).counters();
+            // While a port is down or bypassed, the warning about that says it all.
+            if (status.forwarding()) {
+                addPeer(direction, status.of(direction), status.uptime());
+            }
+            addDrops(Units.label(direction), before, status.of(direction).counters());
         }
         previous = status;
     }
 
-    private void addPeer(String direction, PeerState before, DirectionStatus now) {
-        if (now.state() == before || now.state() == PeerState.CONNECTING) {
+    private void addPeer(Direction direction, DirectionStatus now, Duration uptime) {
+        boolean passing = now.state() == PeerState.CONNECTING
+                || (now.state() == PeerState.SEARCHING && uptime.compareTo(TIME_TO_MEET) < 0);
+        if (passing || now.state() == PeerState.PASS_THROUGH || logged.put(direction, now.state()) == now.state()) {
             return;
         }
-        String line = direction + " peer: " + StatusText.peer(now);
-        if (ORDINARY_STATES.contains(now.state())) {
+        String line = Units.label(direction) + ": " + StatusText.peer(now);
+        if (now.state() == PeerState.UP) {
             journal.info(line);
         } else {
             journal.warn(line);

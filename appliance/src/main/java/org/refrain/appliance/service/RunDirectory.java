@@ -1,6 +1,5 @@
 package org.refrain.appliance.service;
 
-import com.sun.security.auth.module.UnixSystem;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -9,6 +8,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.refrain.appliance.linux.ProcessStatus;
 import org.refrain.common.Failure;
 
 /** Where daemons keep their control sockets, each in a private folder that bears its name. */
@@ -19,7 +19,7 @@ public record RunDirectory(Path path) {
 
     /** /run/refrain for root, and a folder of their own for other users. */
     public static RunDirectory usual() {
-        int user = ownUser();
+        int user = ProcessStatus.user();
         if (user == ROOT) {
             return new RunDirectory(Path.of("/run/refrain"));
         }
@@ -69,7 +69,7 @@ public record RunDirectory(Path path) {
         Path folder = Files.createDirectories(path.resolve(name));
         for (Path step : List.of(path, folder)) {
             int owner = owner(step);
-            if (owner != ownUser() && owner != ROOT && ownUser() != ROOT) {
+            if (owner != ProcessStatus.user() && owner != ROOT && ProcessStatus.user() != ROOT) {
                 throw new Failure(step + " belongs to another user", "choose another --run-dir");
             }
         }
@@ -79,9 +79,5 @@ public record RunDirectory(Path path) {
 
     private static int owner(Path file) throws IOException {
         return (Integer) Files.getAttribute(file, "unix:uid");
-    }
-
-    private static int ownUser() {
-        return (int) new UnixSystem().getUid();
     }
 }

@@ -64,7 +64,7 @@ public final class StatusText {
         Counters counters = status.counters();
         text.append(format("\n%s (%s)\n", Units.label(direction), direction.path()));
         long roundTripMicros = status.state() == PeerState.UP ? counters.get(Counter.ROUND_TRIP_MICROS) : 0;
-        row("peer", roundTripMicros == 0 ? "%s" : "%s, round trip %.1f ms", peer(status), roundTripMicros / 1e3);
+        row("state", roundTripMicros == 0 ? "%s" : "%s, round trip %.1f ms", peer(status), roundTripMicros / 1e3);
         row("in", "%s in %,d frames", bytes(counters, Counter.BYTES_IN), counters.get(Counter.FRAMES_IN));
         row("out", "%s in %,d frames", bytes(counters, Counter.BYTES_OUT), counters.get(Counter.FRAMES_OUT));
         if (status.state() != PeerState.PASS_THROUGH) {

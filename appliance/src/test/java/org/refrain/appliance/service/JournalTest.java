@@ -62,9 +62,9 @@ class JournalTest {
 
         assertThat(lines)
                 .containsExactly(
-                        "outbound peer: up (02:00:00:00:00:02)",
+                        "outbound: up (02:00:00:00:00:02)",
                         "<4>outbound frame dropped: The capture buffer was full (3 times)",
                         "<4>wan is down",
-                        "<4>outbound peer: silent: " + PeerState.SILENT.advice());
+                        "<4>outbound: silent: " + PeerState.SILENT.advice());
     }
 }

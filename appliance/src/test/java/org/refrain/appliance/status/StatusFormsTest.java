@@ -22,7 +22,7 @@ class StatusFormsTest {
         assertThat(StatusText.page(STATUS))
                 .startsWith("branch: compressor, running for 1 h 2 min\n  lan         eth1\n")
                 .contains(
-                        "peer        up (02:00:00:00:00:02), round trip 40.5 ms",
+                        "state       up (02:00:00:00:00:02), round trip 40.5 ms",
                         "in          976.6 KiB in 1,000 frames",
                         "saved       74.9%",
                         "hit rate    75.0% of 800 payloads",

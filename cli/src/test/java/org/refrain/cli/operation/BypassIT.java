@@ -99,6 +99,24 @@ class BypassIT {
     }
 
     @Test
+    void addressLearnedFromARouterIsNoObstacleAndTheBoxDoesNotAnswerOnItsPorts() {
+        line.a().ip("address add 2001:db8::9/64 dev lan valid_lft 600 preferred_lft 600");
+        line.a().ip("address add 192.0.2.9/32 dev lo");
+        line.a().ip("route add 192.0.2.0/24 dev lan");
+        String sysctls = "sysctl -n net.ipv4.conf.lan.arp_ignore net.ipv6.conf.lan.accept_ra";
+        String before = line.a().run(sysctls);
+        Program daemon = Commands.forwarding(Commands.start(line.a(), "bridge" + PORTS));
+
+        assertThat(line.server()
+                        .start(List.of("ping", "-c", "1", "-W", "0.3", "192.0.2.9"))
+                        .awaitExit())
+                .isNotZero();
+        assertThat(line.a().run(sysctls)).isEqualTo("1\n0\n");
+        assertThat(daemon.terminate()).isZero();
+        assertThat(line.a().run(sysctls)).isEqualTo(before);
+    }
+
+    @Test
     void failingClosedLeavesNothingPassing() throws IOException {
         String config = config("fail-mode = closed\n");
         refrain("bypass on" + PORTS);

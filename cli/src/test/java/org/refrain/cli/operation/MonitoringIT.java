@@ -46,7 +46,7 @@ class MonitoringIT {
         Program daemon = line.a().start(command);
         Daemon.start(line.b(), "decompressor").awaitInbound(PeerState.UP);
         awaitNotification("READY=1");
-        Commands.awaitOutput(daemon, "outbound peer: up");
+        Commands.awaitOutput(daemon, "outbound: up");
 
         byte[] content = Payloads.random(1, 1_000_000);
         Download.wanCost(line, content);

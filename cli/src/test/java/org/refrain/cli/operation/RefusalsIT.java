@@ -34,6 +34,8 @@ class RefusalsIT {
                 ip link add numbered type veth peer joined
                 ip link add narrow mtu 1400 type veth peer spare
                 ip address add 192.0.2.9/24 dev numbered
+                ip link add six type veth peer unused
+                ip address add 2001:db8::9/64 dev six
                 ip link add name hub type bridge
                 ip link set joined master hub""");
     }
@@ -51,6 +53,7 @@ class RefusalsIT {
                 "--lan lan --wan lan | 2 | both lan | two different ports",
                 "--lan lo --wan wan | 1 | not an Ethernet | --lan",
                 "--lan numbered --wan wan | 1 | 192.0.2.9 | ip address flush dev numbered",
+                "--lan six --wan wan | 1 | 2001:db8: | ip address flush dev six",
                 "--lan lan --wan joined | 1 | bridge or bond hub | nomaster",
                 "--lan lan --wan narrow | 1 | 1400 | ip link set narrow mtu 1500",
                 "--lan lan --wan wan --dictionary 1T | 1 | memory | smaller",

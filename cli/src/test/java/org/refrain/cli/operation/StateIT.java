@@ -58,7 +58,6 @@ class StateIT {
         return Download.wanCost(line, CONTENT) / (double) CONTENT.length;
     }
 
-    /** The compressor indexes its stored payloads a little at a time, after it has begun to forward. */
     private void assertSavesAgain() {
         shareOnWan();
         assertThat(shareOnWan()).isLessThan(WARM);
@@ -126,6 +125,18 @@ class StateIT {
         assertThat(shareOnWan()).isLessThan(WARM);
     }
 
+    /** Memory that vanishes under it is the one way to kill the forwarding thread from outside. */
+    @Test
+    void deadForwardingThreadEndsTheProcessLoudlyAndFailsToWire() {
+        Daemon daemon = Daemon.start(line.a(), "compressor", "--state-dir", near.toString(), "--fail-mode", "open");
+        new Pair(daemon, Daemon.start(line.b(), "decompressor")).awaitUp();
+        shell("truncate -s 0 near/outbound.dictionary");
+
+        assertThat(shareOnWan()).isGreaterThan(COLD);
+        assertThat(daemon.program().awaitExit()).isNotZero();
+        assertThat(daemon.program().output()).contains("InternalError", "Forwarder");
+    }
+
     @Test
     void fullDiskLeavesTheDictionaryInMemoryAndSaysSo() throws IOException {
         // The mount is private to the namespace that 'ip netns exec' makes, and goes with the process.
@@ -136,7 +147,7 @@ class StateIT {
         Daemon.start(line.b(), "decompressor").awaitInbound(PeerState.UP);
 
         Commands.awaitOutput(daemon, "free space");
-        Commands.awaitOutput(daemon, "peer: up");
+        Commands.awaitOutput(daemon, "outbound: up");
         assertSavesAgain();
     }
 }
