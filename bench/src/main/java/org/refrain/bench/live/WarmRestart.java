@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.refrain.appliance.Daemon;
 import org.refrain.bench.Markdown;
 import org.refrain.common.settings.Units;
 import org.refrain.common.stats.Counter;
 import org.refrain.lab.Await;
+import org.refrain.lab.Daemon;
 import org.refrain.lab.Download;
 import org.refrain.lab.Host;
 import org.refrain.lab.Lab;
@@ -54,7 +54,13 @@ public final class WarmRestart implements Runnable {
     }
 
     private Daemon start(Host box, String role) {
-        return Daemon.start(box, role, "--dictionary", dictionary, "--state-dir", stateOf(box).toString());
+        return Daemon.start(
+                box,
+                role,
+                "--dictionary",
+                dictionary,
+                "--state-dir",
+                stateOf(box).toString());
     }
 
     private static Path stateOf(Host box) {
@@ -91,13 +97,15 @@ public final class WarmRestart implements Runnable {
             for (String age : List.copyOf(cold.keySet())) {
                 double share = shareOnWan(line, cold.getOrDefault(age, 0) + probe);
                 if (share < WARM_SHARE) {
-                    Markdown.row("One of the %s files has crossed | %.1f | %.1f", age, secondsSince(startNs), 100 * share);
+                    Markdown.row(
+                            "One of the %s files has crossed | %.1f | %.1f", age, secondsSince(startNs), 100 * share);
                     cold.remove(age);
                 }
             }
             Await.sleep(PROBE_PAUSE);
         }
-        cold.keySet().forEach(age -> Markdown.row("The %s files were still unknown | %.1f |", age, secondsSince(startNs)));
+        cold.keySet()
+                .forEach(age -> Markdown.row("The %s files were still unknown | %.1f |", age, secondsSince(startNs)));
     }
 
     private static double secondsSince(long startNs) {
