@@ -2,10 +2,11 @@ package org.refrain.analyzer;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.refrain.analyzer.report.Breakdown;
 import org.refrain.analyzer.report.Figures;
 import org.refrain.analyzer.report.Report;
@@ -19,6 +20,7 @@ import org.refrain.analyzer.traffic.Sides;
 import org.refrain.analyzer.trial.Conditions;
 import org.refrain.analyzer.trial.GzipTrial;
 import org.refrain.analyzer.trial.Trial;
+import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.Units;
 
@@ -34,29 +36,39 @@ public final class Analysis implements AutoCloseable {
     }
 
     private static final double MUCH_ONE_SIDED_PERCENT = 10;
+    /** A dictionary this many times the size of the traffic does as well as any larger one. */
+    private static final int AMPLE = 16;
 
     private final Plan plan;
     private final Sides sides;
+    /** A bound on the traffic, known only for a capture that fits in one batch. */
+    private final long mostBytes;
+
     private final Ledger ledger;
     private final RepeatSurvey survey;
     private final GzipTrial gzip = new GzipTrial();
     private final Trial explained;
     private final List<Trial> schemes = new ArrayList<>();
-    private final List<Trial> otherSizes = new ArrayList<>();
+    private final Map<Long, Trial> otherSizes = new TreeMap<>();
 
-    private Analysis(Plan plan, Sides sides) {
+    private Analysis(Plan plan, Sides sides, long mostBytes) {
         this.plan = plan;
+        this.mostBytes = mostBytes;
         this.sides = sides;
         ledger = new Ledger(sides);
         survey = new RepeatSurvey(sides);
-        explained = new Trial(plan.explained(), plan.dictionaryBytes(), plan.conditions(), sides, ledger::add);
+        explained = trial(plan.explained(), plan.dictionaryBytes(), ledger::add);
         for (Encoding encoding : plan.encodings()) {
-            schemes.add(encoding.equals(plan.explained()) ? explained : trial(encoding, plan.dictionaryBytes()));
+            schemes.add(
+                    encoding.equals(plan.explained())
+                            ? explained
+                            : trial(encoding, plan.dictionaryBytes(), Trial.Observer.NONE));
         }
-        plan.otherSizes().stream()
-                .distinct()
-                .filter(size -> size != plan.dictionaryBytes())
-                .forEach(size -> otherSizes.add(trial(plan.explained(), size)));
+        for (long size : plan.otherSizes().below(Math.min(plan.dictionaryBytes(), mostBytes))) {
+            if (size != plan.dictionaryBytes()) {
+                otherSizes.put(size, trial(plan.explained(), size, Trial.Observer.NONE));
+            }
+        }
     }
 
     public static Report run(List<Path> files, Plan plan, Progress progress) {
@@ -64,7 +76,10 @@ public final class Analysis implements AutoCloseable {
             Intake intake = new Intake(captures, plan.conditions().mtu());
             List<Crossing> batch = intake.nextBatch();
             Sides sides = plan.local().isEmpty() ? SideGuess.from(batch) : Sides.given(plan.local());
-            try (Analysis analysis = new Analysis(plan, sides);
+            long mostBytes = intake.hasEnded()
+                    ? batch.stream().mapToLong(Crossing::length).sum()
+                    : Dictionary.MAX_CAPACITY;
+            try (Analysis analysis = new Analysis(plan, sides, mostBytes);
                     Crew crew = new Crew()) {
                 List<Consumer<List<Crossing>>> jobs = analysis.jobs();
                 for (; !batch.isEmpty(); batch = intake.nextBatch()) {
@@ -80,12 +95,14 @@ public final class Analysis implements AutoCloseable {
     @Override
     public void close() {
         schemes.forEach(Trial::close);
-        otherSizes.forEach(Trial::close);
+        otherSizes.values().forEach(Trial::close);
         gzip.close();
     }
 
-    private Trial trial(Encoding encoding, long dictionaryBytes) {
-        return new Trial(encoding, dictionaryBytes, plan.conditions(), sides, Trial.Observer.NONE);
+    /** Clearing a large dictionary's index takes longer than all the rest of a small capture's analysis. */
+    private Trial trial(Encoding encoding, long dictionaryBytes, Trial.Observer observer) {
+        long ampleBytes = Math.max(Dictionary.MIN_CAPACITY, AMPLE * mostBytes);
+        return new Trial(encoding, Math.min(dictionaryBytes, ampleBytes), plan.conditions(), sides, observer);
     }
 
     /** The slowest come first, so that the cores finish together. */
@@ -93,25 +110,21 @@ public final class Analysis implements AutoCloseable {
         List<Consumer<List<Crossing>>> jobs = new ArrayList<>();
         schemes.forEach(trial -> jobs.add(0, trial::run));
         jobs.add(1, gzip::run);
-        otherSizes.forEach(trial -> jobs.add(trial::run));
+        otherSizes.values().forEach(trial -> jobs.add(trial::run));
         jobs.add(batch -> batch.forEach(survey::add));
         return jobs;
     }
 
     private Report report(List<Report.Capture> captures, Intake intake) {
         long plainBytes = ledger.plainBytes() + intake.bypassingBytes();
-        List<Report.Result> results = new ArrayList<>();
+        Function<Trial, Report.Result> finish = trial -> trial.finish(plainBytes, intake.bypassingBytes());
+        List<Report.Result> results = schemes.stream().map(finish).toList();
+        Map<Long, Report.Result> bySize =
+                new TreeMap<>(Map.of(plan.dictionaryBytes(), results.get(schemes.indexOf(explained))));
+        otherSizes.forEach((size, trial) -> bySize.put(size, finish.apply(trial)));
         List<Breakdown.Size> sizes = new ArrayList<>();
-        for (Trial trial : Stream.concat(schemes.stream(), otherSizes.stream()).toList()) {
-            Report.Result result = trial.finish(plainBytes, intake.bypassingBytes());
-            if (schemes.contains(trial)) {
-                results.add(result);
-            }
-            if (trial == explained || otherSizes.contains(trial)) {
-                sizes.add(new Breakdown.Size(trial.dictionaryBytes(), result.wireBytes(), result.savedPercent()));
-            }
-        }
-        sizes.sort(Comparator.comparingLong(Breakdown.Size::dictionaryBytes));
+        bySize.forEach(
+                (size, result) -> sizes.add(new Breakdown.Size(size, result.wireBytes(), result.savedPercent())));
         Conditions wan = plan.conditions();
         return new Report(
                 captures.stream().mapToLong(Report.Capture::frames).sum(),

@@ -149,8 +149,8 @@ class AnalysisTest {
 
     @Test
     void tooSmallADictionaryShowsInTheCurveAndALargerOneIsAdvised() throws IOException {
-        Plan plan =
-                new Plan(plan(Scheme.MATCH).encodings(), 64 << 10, List.of(1L << 20), List.of(), Conditions.PERFECT);
+        Plan plan = new Plan(
+                plan(Scheme.MATCH).encodings(), 64 << 10, Sizes.of(List.of(1L << 20)), List.of(), Conditions.PERFECT);
         Report report = analyze(
                 plan,
                 pcap(join(
@@ -169,7 +169,7 @@ class AnalysisTest {
         Plan lossy = new Plan(
                 perfect.encodings(),
                 perfect.dictionaryBytes(),
-                List.of(),
+                perfect.otherSizes(),
                 List.of(),
                 new Conditions(1500, 5, Duration.ofMillis(50)));
         Report.Result worse = analyze(lossy, pcap(TWICE)).explained();
@@ -232,7 +232,7 @@ class AnalysisTest {
         Plan plan = new Plan(
                 plan(Scheme.PACKET).encodings(),
                 1 << 20,
-                List.of(),
+                Sizes.USUAL,
                 List.of(Network.parse("192.168.0.0/16")),
                 Conditions.PERFECT);
 

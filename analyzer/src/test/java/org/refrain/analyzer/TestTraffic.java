@@ -44,7 +44,7 @@ public final class TestTraffic {
         return new Plan(
                 Stream.of(schemes).map(Encoding::defaultFor).toList(),
                 4 << 20,
-                List.of(),
+                Sizes.of(List.of()),
                 List.of(),
                 Conditions.PERFECT);
     }

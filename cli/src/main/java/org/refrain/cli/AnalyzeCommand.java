@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.refrain.analyzer.Analysis;
 import org.refrain.analyzer.Plan;
+import org.refrain.analyzer.Sizes;
 import org.refrain.analyzer.render.HtmlReport;
 import org.refrain.analyzer.render.JsonReport;
 import org.refrain.analyzer.render.TextReport;
@@ -129,7 +130,7 @@ final class AnalyzeCommand implements Runnable {
         return new Plan(
                 tried.map(encoding::encoding).toList(),
                 encoding.dictionaryBytes(),
-                sizes.isEmpty() && sizesShown ? Plan.sizesBelow(encoding.dictionaryBytes()) : sizes,
+                sizes.isEmpty() && sizesShown ? Sizes.USUAL : Sizes.of(sizes),
                 local,
                 new Conditions(mtu, lossPercent, roundTrip));
     }

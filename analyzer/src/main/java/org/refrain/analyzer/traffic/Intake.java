@@ -16,7 +16,7 @@ import org.refrain.compressor.search.Entropy;
 
 /** Does to each captured packet what a box's LAN port would, and notes whatever makes the capture a poor witness. */
 public final class Intake {
-    private static final int BATCH_FRAMES = 8192;
+    private static final int BATCH_FRAMES = 20_000;
     private static final int BATCH_BYTES = 4 << 20;
     /** Below this share of the packets, copies are just retransmissions. */
     private static final double MANY_DUPLICATES = 0.2;
@@ -29,6 +29,7 @@ public final class Intake {
     private final Entropy entropy = new Entropy();
     private List<Crossing> batch = new ArrayList<>();
     private Frame previous = new Frame(0);
+    private boolean ended;
     private long batchBytes;
     private long crossings;
     private long bypassingBytes;
@@ -49,14 +50,19 @@ public final class Intake {
     public List<Crossing> nextBatch() {
         batch = new ArrayList<>();
         batchBytes = 0;
-        while (batch.size() < BATCH_FRAMES && batchBytes < BATCH_BYTES) {
+        while (!ended && batch.size() < BATCH_FRAMES && batchBytes < BATCH_BYTES) {
             Packet packet = captures.next();
             if (packet == null) {
-                break;
+                ended = true;
+            } else {
+                take(packet);
             }
-            take(packet);
         }
         return batch;
+    }
+
+    public boolean hasEnded() {
+        return ended;
     }
 
     /** Bytes of packets that no box would handle. They count as crossing unchanged. */

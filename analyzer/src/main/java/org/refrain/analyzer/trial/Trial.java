@@ -65,10 +65,6 @@ public final class Trial implements AutoCloseable {
                 undelivered);
     }
 
-    public long dictionaryBytes() {
-        return dictionaryBytes;
-    }
-
     public boolean hasEvicted() {
         return total(Counter.EVICTIONS) > 0;
     }

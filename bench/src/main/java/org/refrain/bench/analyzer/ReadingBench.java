@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.refrain.analyzer.capture.CaptureReader;
@@ -16,6 +15,7 @@ import org.refrain.analyzer.traffic.SideGuess;
 import org.refrain.analyzer.traffic.Sides;
 import org.refrain.analyzer.trial.Conditions;
 import org.refrain.analyzer.trial.Trial;
+import org.refrain.bench.Series;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.Scheme;
 import org.refrain.lab.Checkout;
@@ -38,15 +38,19 @@ public final class ReadingBench implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         List<Crossing> traffic = load();
-        double[] reading = new double[rounds];
-        double[] packet = new double[rounds];
-        for (int round = -WARM_UP_ROUNDS; round < rounds; round++) {
-            reading[Math.max(round, 0)] = read();
-            packet[Math.max(round, 0)] = runPacketScheme(traffic);
+        for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+            read();
+            runPacketScheme(traffic);
+        }
+        Series reading = new Series();
+        Series packet = new Series();
+        for (int round = 0; round < rounds; round++) {
+            reading.add(read());
+            packet.add(runPacketScheme(traffic));
         }
         System.out.printf(
                 "reading %.1f Gbit/s, the packet scheme %.2f Gbit/s: %.1f times as fast%n",
-                median(reading), median(packet), median(reading) / median(packet));
+                reading.median(), packet.median(), reading.median() / packet.median());
         System.out.printf("refrain analyze on the first 100 kB, all schemes: %.2f s%n", timeSmallFile());
         return 0;
     }
@@ -93,21 +97,17 @@ public final class ReadingBench implements Callable<Integer> {
                             Checkout.root().resolve("scripts/refrain").toString(), "analyze", small.toString())
                     .redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD);
-            double[] seconds = new double[rounds];
+            Series seconds = new Series();
             for (int round = 0; round < rounds; round++) {
                 long startNs = System.nanoTime();
                 if (analyze.start().waitFor() != 0) {
                     throw new IllegalStateException(analyze.command() + " failed");
                 }
-                seconds[round] = (System.nanoTime() - startNs) / 1e9;
+                seconds.add((System.nanoTime() - startNs) / 1e9);
             }
-            return median(seconds);
+            return seconds.median();
         } finally {
             Files.delete(small);
         }
-    }
-
-    private static double median(double[] values) {
-        return Arrays.stream(values).sorted().toArray()[values.length / 2];
     }
 }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
+import org.refrain.bench.Markdown;
 import org.refrain.common.TestFrames;
 import org.refrain.common.frame.Bytes;
 import org.refrain.common.settings.Units;
@@ -48,7 +49,7 @@ public final class StreamBench implements Callable<Integer> {
         builder.environment().put("JDK_JAVA_OPTIONS", "-Xmx" + heap);
         Process analyzer = builder.start();
         long stageFrames = Units.parseBytes(size) / STAGES / frame.length;
-        System.out.println("| Sent | Seconds for this tenth | Its CPU seconds | Resident |\n|---|---|---|---|");
+        Markdown.header("Sent", "Seconds for this tenth", "Its CPU seconds", "Resident");
         try (DataOutputStream out =
                 new DataOutputStream(new BufferedOutputStream(analyzer.getOutputStream(), 1 << 16))) {
             out.write(TestFrames.hex("a1b2c3d4 0002 0004 00000000 00000000 0000ffff 00000001"));
@@ -58,8 +59,8 @@ public final class StreamBench implements Callable<Integer> {
                 for (long sent = 0; sent < stageFrames; sent++) {
                     writeRecord(out);
                 }
-                System.out.printf(
-                        "| %s | %.1f | %.1f | %s |%n",
+                Markdown.row(
+                        "%s | %.1f | %.1f | %s",
                         Units.formatBytes(frames * frame.length),
                         (System.nanoTime() - startNs) / 1e9,
                         analyzer.info()
