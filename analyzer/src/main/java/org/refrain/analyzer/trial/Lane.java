@@ -14,6 +14,8 @@ final class Lane implements AutoCloseable {
     private static final long SEED = 1;
     /** Longer silences are cut to this, so that an idle night costs no time to simulate. */
     private static final long LONGEST_SILENCE_NS = 1_000_000_000;
+    /** The link carries 1 Gbit/s at most, so that a capture without timestamps is not all in flight at once. */
+    private static final long LEAST_NS_PER_BYTE = 8;
 
     private final SimulatedLink link;
     private final DeliveryCheck check = new DeliveryCheck();
@@ -32,7 +34,8 @@ final class Lane implements AutoCloseable {
     }
 
     void send(Crossing crossing) {
-        nowNs += Math.min(crossing.elapsedNs() - elapsedNs, LONGEST_SILENCE_NS);
+        long pauseNs = Math.min(crossing.elapsedNs() - elapsedNs, LONGEST_SILENCE_NS);
+        nowNs += Math.max(pauseNs, LEAST_NS_PER_BYTE * crossing.length());
         elapsedNs = crossing.elapsedNs();
         check.expect(crossing.frame());
         link.send(copy.set(crossing.frame()), nowNs);
