@@ -31,6 +31,7 @@ public final class Checkout {
         List<String> command = new ArrayList<>(List.of(
                 javaHome.resolve("bin/java").toString(),
                 "-XX:+UseSerialGC",
+                "--enable-native-access=ALL-UNNAMED",
                 "-cp",
                 target.resolve("refrain-cli.jar") + ":" + target.resolve("lib/*"),
                 "org.refrain.cli.Refrain"));

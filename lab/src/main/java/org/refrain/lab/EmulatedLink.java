@@ -6,14 +6,12 @@ import java.util.concurrent.locks.LockSupport;
 
 /** A WAN with rate, delay and loss between a line's two boxes. It runs in user space, so the kernel needs no netem. */
 public final class EmulatedLink {
-    /** Moving frames once a tick keeps many links cheap, and adds up to two ticks to the delay. */
-    private static final long TICK_NS = 500_000;
-
     private final Tap atA;
     private final Tap atB;
     private final Lane forward;
     private final Lane reverse;
     private final CompletableFuture<Void> stopped;
+    private volatile long tickNs = LinkShape.IDEAL.tickNs();
     private volatile boolean stopping;
 
     /** Gives both boxes their WAN port. The link starts out ideal, and ends with the lab. */
@@ -37,6 +35,7 @@ public final class EmulatedLink {
 
     public void reshape(LinkShape shape, long seed) {
         SplittableRandom luck = new SplittableRandom(seed);
+        tickNs = shape.tickNs();
         forward.reshape(shape, luck);
         reverse.reshape(shape, luck);
     }
@@ -57,7 +56,11 @@ public final class EmulatedLink {
         while (!stopping) {
             move(atA, forward);
             move(atB, reverse);
-            LockSupport.parkNanos(TICK_NS);
+            if (forward.isEmpty() && reverse.isEmpty()) {
+                Tap.awaitFrame(atA, atB);
+            } else {
+                LockSupport.parkNanos(tickNs);
+            }
         }
     }
 

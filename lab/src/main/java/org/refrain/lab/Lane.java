@@ -52,6 +52,10 @@ public final class Lane {
         fault.apply(frame, passed -> transmit(passed, nowNs));
     }
 
+    synchronized boolean isEmpty() {
+        return inFlight.isEmpty();
+    }
+
     synchronized void deliverDue(long nowNs) {
         while (!inFlight.isEmpty() && inFlight.element().arrivalNs <= nowNs) {
             receiver.accept(inFlight.remove().frame);

@@ -26,6 +26,8 @@ final class Libc {
 
     static native long write(int descriptor, byte[] bytes, long length);
 
+    static native int poll(int[] requests, long count, int timeoutMillis);
+
     static native int ioctl(int descriptor, long request, byte[] argument) throws LastErrorException;
 
     static native int socket(int family, int type, int protocol) throws LastErrorException;

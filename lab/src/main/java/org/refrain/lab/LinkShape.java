@@ -24,6 +24,11 @@ public record LinkShape(long bitsPerSecond, Duration roundTrip, double loss) {
         return roundTrip.toNanos();
     }
 
+    /** Frames move once a tick, which keeps many links cheap and lengthens the round trip by about two ticks. */
+    long tickNs() {
+        return 500_000 + roundTrip.toNanos() / 100;
+    }
+
     long transmitNs(int bytes) {
         return bytes * 8_000_000_000L / bitsPerSecond;
     }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Tap {
     private static final long TUNSETIFF = 0x400454CA;
     private static final short TAP_WITHOUT_PREFIX = 0x1002;
+    private static final int POLLIN = 1;
     private static final int REQUEST_BYTES = 40;
     private static final int FLAGS_OFFSET = 16;
 
@@ -34,6 +35,11 @@ final class Tap {
         byte[] frame = new byte[length];
         buffer.get(0, frame);
         return frame;
+    }
+
+    /** Waits until either host has sent a frame, or for a tenth of a second. */
+    static void awaitFrame(Tap one, Tap other) {
+        Libc.poll(new int[] {one.descriptor, POLLIN, other.descriptor, POLLIN}, 2, 100);
     }
 
     void deliver(byte[] frame) {

@@ -44,6 +44,11 @@ final class Cell {
                 - after.decompressor.since(before.decompressor, Counter.FRAMES_OUT);
     }
 
+    String name() {
+        return condition.shape().roundTrip().toMillis() + "ms/" + condition.congestionControl() + "/" + condition.loss()
+                + "/" + content;
+    }
+
     double gain() {
         return refrainMegabits.mean() / plainMegabits.mean();
     }
@@ -66,6 +71,7 @@ final class Cell {
     }
 
     long lostByRefrain() {
-        return lostInAll - lostByLink;
+        // A frame that is under way when the meters are read can tip an even balance below zero.
+        return Math.max(0, lostInAll - lostByLink);
     }
 }

@@ -24,6 +24,11 @@ record Condition(LinkShape shape, String congestionControl) {
         return shape.roundTrip().toMillis() > 100;
     }
 
+    /** CUBIC slows to a fraction of the link's rate under the slightest loss. */
+    boolean isHeldBackByLoss() {
+        return congestionControl.equals("cubic") && shape.loss() > 0;
+    }
+
     String link() {
         return shape.bitsPerSecond() / 1_000_000 + " Mbit/s, "
                 + shape.roundTrip().toMillis() + " ms";
@@ -38,9 +43,5 @@ record Condition(LinkShape shape, String congestionControl) {
                         .movePointRight(2)
                         .stripTrailingZeros()
                         .toPlainString() + "%";
-    }
-
-    String cellName(Content content) {
-        return shape.roundTrip().toMillis() + "ms/" + congestionControl + "/" + loss() + "/" + content;
     }
 }

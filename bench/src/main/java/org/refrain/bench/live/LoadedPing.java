@@ -46,7 +46,8 @@ public final class LoadedPing implements Runnable {
 
     private void measure(String title, String congestionControl, Consumer<Line> boxes, Content... contents) {
         try (Lab lab = new Lab()) {
-            Route route = Route.in(lab, congestionControl);
+            Route route = Route.in(lab);
+            route.use(congestionControl);
             boxes.accept(route.line());
             route.link().reshape(LinkShape.of(20, 40), 0);
             double idle = ping(route.line(), 50).median();

@@ -13,21 +13,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.refrain.bench.Markdown;
+import org.refrain.lab.Await;
 import org.refrain.lab.Lab;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/**
- * The matrix of links, losses, congestion controls and contents. The distant links need long runs and little CPU, so
- * they all run at once; the near ones take turns beside them.
- */
+/** The matrix of links, losses, congestion controls and contents. */
 @Command(name = "links", description = "TCP goodput over slow, distant and lossy links, beside a plain bridge.")
 public final class LossyLinks implements Callable<Integer> {
     @Option(
@@ -37,16 +33,7 @@ public final class LossyLinks implements Callable<Integer> {
     private Pattern selection = Pattern.compile("");
 
     @Option(names = "--runs", description = "Downloads in each cell.")
-    private int runs = 6;
-
-    @Option(names = "--near-seconds", description = "Length of a download at 40 ms.")
-    private int nearSeconds = 8;
-
-    @Option(names = "--distant-seconds", description = "Length of a download at 600 ms.")
-    private int distantSeconds = 30;
-
-    @Option(names = "--near-at-once", description = "How many of the 40 ms links run at the same time.")
-    private int nearAtOnce = 2;
+    private int runs = 5;
 
     @Option(names = "--plot", paramLabel = "FILE", description = "Also draw the result as SVG.")
     private @Nullable Path plot;
@@ -56,17 +43,17 @@ public final class LossyLinks implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<Condition> conditions = Condition.all().stream()
-                .filter(each -> !contents(each).isEmpty())
+        List<Cell> cells = Condition.all().stream()
+                .flatMap(condition -> Stream.of(Content.values()).map(content -> new Cell(condition, content)))
+                .filter(cell -> selection.matcher(cell.name()).find())
                 .toList();
-        if (conditions.isEmpty()) {
+        if (cells.isEmpty()) {
             System.err.println("No cell's name contains " + selection + "; they look like 600ms/cubic/5%/repeated.");
             return 2;
         }
         List<Lab> labs = new ArrayList<>();
-        List<Cell> cells;
         try {
-            cells = runAll(prepare(conditions, labs));
+            runAll(prepare(Track.share(cells), labs));
         } finally {
             labs.forEach(Lab::close);
         }
@@ -78,55 +65,38 @@ public final class LossyLinks implements Callable<Integer> {
     }
 
     /** Starts every daemon beforehand, since a starting JVM would take the CPU from the measurements. */
-    private Map<Condition, Race> prepare(List<Condition> conditions, List<Lab> labs) {
-        System.err.println("Starting " + conditions.size() + " pairs of daemons...");
-        Map<Condition, Race> races = new LinkedHashMap<>();
-        for (Condition condition : conditions) {
+    private Map<Track, Race> prepare(List<Track> tracks, List<Lab> labs) {
+        System.err.println("Warming up " + tracks.size() + " pairs of daemons...");
+        Map<Track, Race> races = new LinkedHashMap<>();
+        for (Track track : tracks) {
             Lab plain = new Lab();
             Lab refrain = new Lab();
             labs.addAll(List.of(plain, refrain));
-            Race race = new Race(condition, plain, refrain, daemonOptions.after());
-            race.warmUp();
-            races.put(condition, race);
+            Race race = new Race(plain, refrain, daemonOptions.after());
+            race.warmUp(track.warmUpBytes());
+            races.put(track, race);
         }
+        // A daemon that the warm-up overloaded returns to full effort.
+        Await.sleep(Duration.ofSeconds(3));
         return races;
     }
 
-    private List<Cell> runAll(Map<Condition, Race> races) {
-        ExecutorService near = Executors.newFixedThreadPool(nearAtOnce);
-        ExecutorService distant = Executors.newCachedThreadPool();
-        try {
-            var system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-            system.getCpuLoad();
-            List<CompletableFuture<List<Cell>>> results = new ArrayList<>();
-            races.forEach((condition, race) -> results.add(
-                    CompletableFuture.supplyAsync(() -> run(condition, race), condition.isDistant() ? distant : near)));
-            List<Cell> cells =
-                    results.stream().flatMap(result -> result.join().stream()).toList();
-            System.err.printf(Locale.ROOT, "The machine's CPUs were %.0f%% busy.%n", 100 * system.getCpuLoad());
-            return cells;
-        } finally {
-            near.shutdownNow();
-            distant.shutdownNow();
-        }
+    private void runAll(Map<Track, Race> races) {
+        OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+        system.getCpuLoad();
+        races.entrySet().stream()
+                .map(each -> CompletableFuture.runAsync(
+                        () -> run(each.getKey(), each.getValue()), work -> new Thread(work).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
+        System.err.printf(Locale.ROOT, "The machine's CPUs were %.0f%% busy.%n", 100 * system.getCpuLoad());
     }
 
-    private List<Cell> run(Condition condition, Race race) {
-        Duration length = Duration.ofSeconds(condition.isDistant() ? distantSeconds : nearSeconds);
-        List<Cell> cells = new ArrayList<>();
-        for (Content content : contents(condition)) {
-            Cell cell = race.run(content, runs, length);
-            System.err.printf(Locale.ROOT, "%-26s %5.2f times plain%n", condition.cellName(content), cell.gain());
-            cells.add(cell);
+    private void run(Track track, Race race) {
+        for (Cell cell : track.cells()) {
+            race.run(cell, runs, track.downloadLength());
+            System.err.printf(Locale.ROOT, "%-26s %5.2f times plain%n", cell.name(), cell.gain());
         }
-        return cells;
-    }
-
-    private List<Content> contents(Condition condition) {
-        return Stream.of(Content.values())
-                .filter(content ->
-                        selection.matcher(condition.cellName(content)).find())
-                .toList();
     }
 
     private static void print(List<Cell> cells) {

@@ -9,7 +9,7 @@ import org.pcap4j.core.RawPacketListener;
 import org.refrain.lab.Checkout;
 import org.refrain.lab.Host;
 
-/** The baseline: pcap4j's {@code loop} and {@code sendPacket}, a thread a direction, with its fastest settings. */
+/** The baseline: pcap4j's {@code loop} and {@code sendPacket}, a thread a direction, in immediate mode. */
 public final class Pcap4jRepeater {
     private Pcap4jRepeater() {}
 

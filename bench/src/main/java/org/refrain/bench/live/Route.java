@@ -7,14 +7,17 @@ import org.refrain.lab.Line;
 
 /** A line over an emulated link, set up so that one download tells TCP nothing about the next. */
 record Route(Line line, EmulatedLink link) {
-    static Route in(Lab lab, String congestionControl) {
+    static Route in(Lab lab) {
         Line line = Line.sites(lab);
         line.server().run("sysctl -qw net.ipv4.tcp_no_metrics_save=1");
-        // A route's congestion control applies to each socket that uses it, whatever the machine's default is.
-        line.server().ip("route add " + Line.CLIENT + " dev eth congctl " + congestionControl);
         introduce(line.server(), line.client(), Line.CLIENT);
         introduce(line.client(), line.server(), Line.SERVER);
         return new Route(line, new EmulatedLink(line));
+    }
+
+    /** A route's congestion control applies to each new socket that uses it, whatever the machine's default is. */
+    void use(String congestionControl) {
+        line.server().ip("route replace " + Line.CLIENT + " dev eth congctl " + congestionControl);
     }
 
     /** Spares the hosts ARP, whose loss would stall either contender for a second. */

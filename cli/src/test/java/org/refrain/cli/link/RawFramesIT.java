@@ -1,0 +1,148 @@
+package org.refrain.cli.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.refrain.analyzer.capture.CaptureReader;
+import org.refrain.cli.NeedsLab;
+import org.refrain.common.Failure;
+import org.refrain.common.frame.OffloadRepair;
+import org.refrain.common.stats.Counter;
+import org.refrain.lab.Direction;
+import org.refrain.lab.Frames;
+import org.refrain.lab.Lab;
+import org.refrain.lab.Line;
+import org.refrain.lab.Pair;
+import org.refrain.lab.Payloads;
+import org.refrain.lab.RawPort;
+
+/** Frames of every shape must come out byte for byte, the first time and as repeats. The line takes jumbo frames. */
+@NeedsLab
+class RawFramesIT {
+    private static final int MTU = 9300;
+    private static final int BATCH_FRAMES = 200;
+
+    @AutoClose
+    private static final Lab LAB = new Lab();
+
+    @AutoClose
+    private static RawPort server;
+
+    @AutoClose
+    private static RawPort client;
+
+    private static Line line;
+    private static Pair pair;
+
+    @BeforeAll
+    static void startDaemons() {
+        line = Line.direct(LAB);
+        line.setMtu(MTU);
+        pair = Pair.oneWay(line);
+        server = new RawPort(line.server(), "eth");
+        client = new RawPort(line.client(), "eth");
+    }
+
+    static Stream<int[]> tagStacks() {
+        return Stream.of(
+                new int[] {},
+                new int[] {Frames.CUSTOMER_TAG},
+                new int[] {Frames.CUSTOMER_TAG | 0xB064},
+                new int[] {Frames.SERVICE_TAG | 200},
+                new int[] {Frames.SERVICE_TAG | 200, Frames.CUSTOMER_TAG | 100},
+                new int[] {Frames.CUSTOMER_TAG | 1, Frames.CUSTOMER_TAG | 2});
+    }
+
+    @ParameterizedTest
+    @MethodSource("tagStacks")
+    void tagsArriveIntactAndStayVisibleOnTheWan(int[] tags) {
+        byte[] frame = Frames.udp(Payloads.random(Arrays.hashCode(tags), 1472), tags);
+        byte[] addressesAndTags = Arrays.copyOf(frame, Frames.ETHER_TYPE_OFFSET + Integer.BYTES * tags.length);
+        try (RawPort wan = new RawPort(line.b(), "wan")) {
+            assertCrossTwice(List.of(frame));
+            List<byte[]> crossed =
+                    wan.arrived().stream().filter(Frames::isUnicast).toList();
+            assertThat(crossed).hasSize(2).allSatisfy(each -> assertThat(each).startsWith(addressesAndTags));
+            assertThat(crossed.get(1)).hasSizeLessThan(150);
+        }
+    }
+
+    @Test
+    void jumboFrameShrinksWhenRepeated() {
+        long before = line.wanBytes();
+        assertCrossTwice(List.of(Frames.udp(Payloads.random(1, MTU - 28))));
+        assertThat(line.wanBytes() - before).isLessThan(MTU * 3 / 2);
+    }
+
+    @Test
+    void tcpWithJumboFramesShrinksWhenRepeated() {
+        Savings.assertRepeatShrinks(line);
+    }
+
+    @Test
+    void trailersWrongChecksumsAndMalformedPacketsAreKept() {
+        byte[] sound = Frames.udp(Pages.text(2, 900));
+        byte[] withTrailer = Arrays.copyOf(sound, sound.length + 6);
+        withTrailer[sound.length + 3] = 42;
+        byte[] wrongChecksum = sound.clone();
+        wrongChecksum[Frames.UDP_HEADERS_BYTES - 1] = 1;
+        byte[] cut = Arrays.copyOf(sound, 700);
+        byte[] notIp = Frames.ethernet(0x0800, Payloads.random(3, 800));
+        assertCrossTwice(List.of(sound, withTrailer, wrongChecksum, cut, notIp));
+    }
+
+    @Test
+    void publicCapturesReplayedTwiceComeOutByteForByte() throws IOException {
+        String folder = System.getenv("REFRAIN_CAPTURES");
+        if (folder == null) {
+            System.err.println("SKIPPED: set REFRAIN_CAPTURES to a folder of captures to replay them");
+            Assumptions.abort();
+        }
+        List<byte[]> frames = new ArrayList<>();
+        try (Stream<Path> files = Files.list(Path.of(folder))) {
+            files.filter(file -> file.getFileName().toString().contains(".pcap"))
+                    .sorted()
+                    .forEach(file -> read(file, frames));
+        }
+        Direction before = pair.a().outbound();
+        assertThat(frames).isNotEmpty();
+        assertCrossTwice(frames);
+        assertThat(pair.a().outbound().since(before, Counter.HITS)).isPositive();
+    }
+
+    /** Adds the capture's frames as a NIC would send them, with offloaded work finished. */
+    private static void read(Path file, List<byte[]> frames) {
+        OffloadRepair repair = new OffloadRepair(MTU);
+        try (CaptureReader reader = CaptureReader.open(file)) {
+            while (reader.next()) {
+                if (reader.packet().hasFrame()) {
+                    repair.finish(reader.packet().frame(), 0, frame -> frames.add(frame.toByteArray()));
+                }
+            }
+        } catch (Failure unsupported) {
+            System.err.println("Not replayed: " + unsupported.getMessage());
+        }
+    }
+
+    private static void assertCrossTwice(List<byte[]> frames) {
+        for (int pass = 0; pass < 2; pass++) {
+            for (int at = 0; at < frames.size(); at += BATCH_FRAMES) {
+                List<byte[]> batch = frames.subList(at, Math.min(at + BATCH_FRAMES, frames.size()));
+                batch.forEach(server::send);
+                assertThat(client.receive(batch.size())).containsExactlyElementsOf(batch);
+            }
+        }
+    }
+}
