@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.refrain.common.settings.Units;
 import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.PeerState;
+import org.refrain.endhost.proxy.ProxyCounter;
 import org.refrain.lab.Checkout;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -59,5 +60,14 @@ class ReferenceTest {
                 .contains(
                         commands.keySet().stream().map(name -> "`" + name + "`").toList())
                 .contains(options.stream().map(name -> "| `" + name + " ").toList());
+    }
+
+    @Test
+    void proxyCountersAreListedAsTheCodeDescribesThem() throws IOException {
+        assertThat(page("proxy.md"))
+                .contains(Stream.of(ProxyCounter.values())
+                        .map(each -> "| `%s` | %s | %s |"
+                                .formatted(Units.label(each), each.isGauge() ? "gauge" : "total", each.help()))
+                        .toList());
     }
 }

@@ -5,7 +5,7 @@ import org.refrain.common.wire.Copies;
 /** Knows what the decoder's log holds. */
 interface Finder extends AutoCloseable {
     /** Shorter repeats are left to zstd, which describes them in fewer bytes. */
-    int MIN_COPY_BYTES = 128;
+    int MIN_COPY_BYTES = 64;
 
     /**
      * Finds the block's repeats, and then takes the block as appended to the log.

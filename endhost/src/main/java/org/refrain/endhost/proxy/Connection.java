@@ -7,6 +7,7 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.channel.socket.SocketChannel;
+import io.netty.handler.flush.FlushConsolidationHandler;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
@@ -52,7 +53,8 @@ final class Connection extends ChannelInboundHandlerAdapter {
     }
 
     void start() {
-        socket.pipeline().addLast(this);
+        // Blocks that arrive together reach the application in one write.
+        socket.pipeline().addLast(new FlushConsolidationHandler(16, true), this);
         readIfAllowed();
     }
 

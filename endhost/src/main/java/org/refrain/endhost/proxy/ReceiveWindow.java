@@ -9,7 +9,7 @@ import org.refrain.endhost.cache.Block;
  * reader. The window starts small, and grows from the shared spare bytes while the application keeps up.
  */
 final class ReceiveWindow {
-    static final int FIRST_BYTES = 128 << 10;
+    static final int FIRST_BYTES = 256 << 10;
     /** A sender with any credit left may go this far beyond it, so that it need not size its reads. */
     static final int MAX_OVERDRAFT_BYTES = 4 * Block.MAX_BYTES;
 
@@ -44,7 +44,7 @@ final class ReceiveWindow {
         if (uncredited < size / 4) {
             return 0;
         }
-        int wanted = queued == 0 ? Math.min(uncredited, MAX_BYTES - size) : 0;
+        int wanted = queued <= size / 2 ? Math.min(uncredited, MAX_BYTES - size) : 0;
         int growth = spare.tryAcquire(wanted) ? wanted : 0;
         int credit = uncredited + growth;
         size += growth;
