@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.refrain.bench.Markdown;
 import org.refrain.endhost.pack.Packer;
 import org.refrain.endhost.pack.ReferenceFolder;
 import picocli.CommandLine.Command;
@@ -21,6 +22,7 @@ import picocli.CommandLine.Option;
 @Command(name = "pack", description = "Packs held-out pages of two manuals, beside xz, brotli and zstd --patch-from.")
 public final class PackBench implements Callable<Integer> {
     private static final double LEAST_GAIN_PERCENT = 23;
+    private static final int HELD_OUT = 40;
     private static final int MOST_EXCESS_BYTES = 64;
 
     @Option(names = "--python-docs", required = true, description = "Python's HTML manual.")
@@ -32,30 +34,42 @@ public final class PackBench implements Callable<Integer> {
     @Option(names = "--scratch", required = true, description = "An empty folder on the manuals' file system.")
     private Path scratch;
 
-    @Option(names = "--held-out", description = "Pages to pack from each manual.")
-    private int heldOut = 40;
+    @Option(names = "--times-only", description = "Skip the sizes, which take minutes.")
+    private boolean timesOnly;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        System.out.println("| Pages | Bytes | xz -9 | brotli -q 11 | zstd, best reference | zstd, all references"
-                + " | pack | Smaller than xz |\n|---|---|---|---|---|---|---|---|");
-        double gain = compareSizes("Python, HTML", shuffled(pythonDocs, ".html"));
-        compareSizes("Python, plain text", shuffled(pythonDocs, ".txt"));
         List<Path> javaPages = shuffled(javaDocs, ".html");
-        compareSizes("JDK, HTML", javaPages);
-        long excess = worstExcess(link(javaPages.subList(0, 1000)));
-        System.out.printf("%nOn unrelated data, at worst %+d bytes against xz -9.%n%n", excess);
-        System.out.println("| References | First pack | Later packs | Unpack |\n|---|---|---|---|");
+        boolean smallEnough = timesOnly || compareSizes(javaPages);
+        Markdown.header("References", "First pack", "Later packs", "Unpack");
         time(javaPages, 1000);
         time(javaPages, 10_000);
-        return gain >= LEAST_GAIN_PERCENT && excess <= MOST_EXCESS_BYTES ? 0 : 1;
+        return smallEnough ? 0 : 1;
+    }
+
+    private boolean compareSizes(List<Path> javaPages) throws IOException, InterruptedException {
+        Markdown.header(
+                "Pages",
+                "Bytes",
+                "xz -9",
+                "brotli -q 11",
+                "zstd, best reference",
+                "zstd, all references",
+                "pack",
+                "Smaller than xz");
+        double gain = gainOn("Python, HTML", shuffled(pythonDocs, ".html"));
+        gainOn("Python, plain text", shuffled(pythonDocs, ".txt"));
+        gainOn("JDK, HTML", javaPages);
+        long excess = worstExcess(link(javaPages.subList(0, 1000)));
+        System.out.printf("%nOn unrelated data, at worst %+d bytes against xz -9.%n", excess);
+        return gain >= LEAST_GAIN_PERCENT && excess <= MOST_EXCESS_BYTES;
     }
 
     /** zstd cannot choose references, so it is given the ones that pack chose. */
-    private double compareSizes(String title, List<Path> pages) throws IOException, InterruptedException {
-        Path refs = link(pages.subList(heldOut, pages.size()));
+    private double gainOn(String title, List<Path> pages) throws IOException, InterruptedException {
+        Path refs = link(pages.subList(HELD_OUT, pages.size()));
         long[] totals = new long[6];
-        for (Path page : pages.subList(0, heldOut)) {
+        for (Path page : pages.subList(0, HELD_OUT)) {
             Packer.Result result = pack(page, refs);
             List<String> chosen = result.references();
             long[] sizes = {
@@ -70,7 +84,7 @@ public final class PackBench implements Callable<Integer> {
         }
         double gain = 100 - 100.0 * totals[5] / totals[1];
         String cells = Arrays.stream(totals).mapToObj("%,d"::formatted).collect(Collectors.joining(" | "));
-        System.out.printf("| %s | %s | %.1f%% |%n", title, cells, gain);
+        Markdown.row("%s | %s | %.1f%%", title, cells, gain);
         return gain;
     }
 
@@ -91,7 +105,7 @@ public final class PackBench implements Callable<Integer> {
 
     /** Whole commands, Java's start included. */
     private void time(List<Path> pages, int references) throws IOException, InterruptedException {
-        Path refs = link(pages.subList(heldOut, heldOut + references));
+        Path refs = link(pages.subList(HELD_OUT, HELD_OUT + references));
         Path packed = scratch.resolve("packed");
         double first = seconds("pack", pages.get(0), refs, packed);
         double[] later = new double[5];
@@ -103,7 +117,7 @@ public final class PackBench implements Callable<Integer> {
         if (Files.mismatch(scratch.resolve("restored"), pages.get(later.length - 1)) >= 0) {
             throw new IOException("the unpacked page differs from the original");
         }
-        System.out.printf("| %,d | %.1f s | %.1f s | %.1f s |%n", references, first, later[later.length / 2], unpack);
+        Markdown.row("%,d | %.1f s | %.1f s | %.1f s", references, first, later[later.length / 2], unpack);
     }
 
     private double seconds(String verb, Path input, Path refs, Path output) throws IOException, InterruptedException {

@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 
 /** Makes each direction of a link one endless zstd stream. A flush pushes out every byte written so far. */
 final class StreamCompression extends ChannelDuplexHandler {
-    private static final int LEVEL = 2;
+    private static final int LEVEL = 3;
     private static final int WINDOW_LOG = 21;
     private static final int BUFFER_BYTES = 1 << 17;
     private static final ByteBuffer NOTHING = ByteBuffer.allocateDirect(0);
