@@ -48,7 +48,8 @@ public final class Refrain {
         System.exit(commandLine(named.isEmpty() ? COMMANDS : named).execute(args));
     }
 
-    static CommandLine commandLine() {
+    /** Every command, as the man pages and the completion are made from them. */
+    public static CommandLine commandLine() {
         return commandLine(COMMANDS);
     }
 

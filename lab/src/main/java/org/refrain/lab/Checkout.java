@@ -27,14 +27,11 @@ public final class Checkout {
     }
 
     public static List<String> refrain(Path javaHome, List<String> arguments) {
-        Path target = root().resolve("cli/target");
         List<String> command = new ArrayList<>(List.of(
-                javaHome.resolve("bin/java").toString(),
-                "-XX:+UseSerialGC",
-                "--enable-native-access=ALL-UNNAMED",
-                "-cp",
-                target.resolve("refrain-cli.jar") + ":" + target.resolve("lib/*"),
-                "org.refrain.cli.Refrain"));
+                "env",
+                "JAVA_HOME=" + javaHome,
+                "REFRAIN_HOME=" + root().resolve("cli/target"),
+                root().resolve("packaging/refrain").toString()));
         command.addAll(arguments);
         return command;
     }

@@ -1,0 +1,85 @@
+package org.refrain.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.refrain.lab.Checkout;
+
+class LauncherIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void findsItsJarsThroughALinkToAFolderWithSpaces() throws Exception {
+        Path home = install("my programs");
+        Path link = Files.createSymbolicLink(folder.resolve("refrain"), home.resolve("refrain"));
+
+        Invocation run = Invocation.of(folder, List.of(link.toString(), "--version"));
+
+        assertThat(run.result()).matches("refrain \\d\\S+\n");
+        assertThat(run.err()).isEmpty();
+    }
+
+    @Test
+    void startsFromTheClassArchiveAndSilentlyWithoutItOnceItIsStale() throws Exception {
+        Path home = install("installed");
+        String refrain = home.resolve("refrain").toString();
+        Invocation.of(folder, List.of(home.resolve("archive-classes").toString()))
+                .result();
+
+        assertThat(Invocation.of(folder, List.of("env", "REFRAIN_JAVA_OPTS=-Xlog:class+load", refrain, "--version"))
+                        .result())
+                .contains("org.refrain.cli.Refrain source: shared objects file");
+
+        Files.setLastModifiedTime(home.resolve("refrain-cli.jar"), FileTime.fromMillis(0));
+        assertThat(Invocation.of(folder, List.of(refrain, "--version")).result())
+                .matches("refrain \\d\\S+\n");
+    }
+
+    @Test
+    void missingJavaIsNamedWithTheCure() throws Exception {
+        Invocation run = Invocation.of(folder, Checkout.refrain(folder, List.of("--version")));
+
+        assertThat(run.status()).isOne();
+        assertThat(run.err()).hasLineCount(1).contains("not found in " + folder, "install Java 17");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.8.0_402", "11.0.22", "16"})
+    void oldJavaIsRefusedBeforeItCanComplain(String version) throws Exception {
+        Files.copy(
+                Path.of("/bin/true"),
+                Files.createDirectory(folder.resolve("bin")).resolve("java"));
+        Files.writeString(folder.resolve("release"), "JAVA_VERSION=\"" + version + "\"\n");
+
+        Invocation run = Invocation.of(folder, Checkout.refrain(folder, List.of("--version")));
+
+        assertThat(run.status()).isOne();
+        assertThat(run.err()).hasLineCount(1).contains("too old", "install Java 17");
+    }
+
+    private Path install(String folderName) throws IOException {
+        Path home = Files.createDirectory(folder.resolve(folderName));
+        for (String name : List.of("refrain", "archive-classes", "startup.pcap")) {
+            Files.copy(Checkout.root().resolve("packaging").resolve(name), home.resolve(name));
+        }
+        Path built = Checkout.root().resolve("cli/target");
+        Files.copy(built.resolve("refrain-cli.jar"), home.resolve("refrain-cli.jar"));
+        Path lib = Files.createDirectory(home.resolve("lib"));
+        try (Stream<Path> jars = Files.list(built.resolve("lib"))) {
+            for (Path jar : jars.toList()) {
+                Files.copy(jar, lib.resolve(jar.getFileName()));
+            }
+        }
+        return home;
+    }
+}
