@@ -30,6 +30,7 @@ import org.refrain.common.wire.Confirm;
 import org.refrain.common.wire.ControlFrame;
 import org.refrain.common.wire.Message;
 import org.refrain.common.wire.ModelPiece;
+import org.refrain.lab.Await;
 import org.refrain.lab.Checkout;
 import org.refrain.lab.Daemon;
 import org.refrain.lab.EmulatedLink;
@@ -70,8 +71,9 @@ class WanCaptureIT {
             new Pair(b, a).awaitUp();
             try (RawPort server = new RawPort(line.server(), "eth");
                     RawPort client = new RawPort(line.client(), "eth")) {
-                sendEdits(server, client);
-                sendEdits(client, server);
+                // After a pause a box passes frames unchanged until its peer has answered again.
+                Await.until(() -> editsCrossEncoded(client, server), () -> "encoding by sync");
+                Await.until(() -> editsCrossEncoded(server, client), () -> "encoding by match");
                 server.send(lost);
                 server.send(lost);
                 client.receive(1);
@@ -139,12 +141,18 @@ class WanCaptureIT {
     }
 
     /** A text, the same again, and a copy with a few changes. */
-    private static void sendEdits(RawPort from, RawPort to) {
-        byte[] text = TestText.of(1, 1200);
+    private static boolean editsCrossEncoded(RawPort from, RawPort to) {
+        int before = FRAMES.size();
+        byte[] text = TestText.of(before, 1200);
         byte[] edited = text.clone();
         IntStream.of(300, 301, 900).forEach(at -> edited[at] = '#');
         Stream.of(text, text, edited).map(Frames::udp).forEach(from::send);
         to.receive(3);
+        return List.copyOf(FRAMES).stream()
+                        .skip(before)
+                        .filter(Frames::isEncoded)
+                        .count()
+                >= 3;
     }
 
     /** For the messages that so short a conversation does not bring about. */

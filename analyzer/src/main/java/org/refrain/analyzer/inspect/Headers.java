@@ -7,6 +7,7 @@ import org.pcap4j.packet.EthernetPacket;
 import org.pcap4j.packet.IcmpV4CommonPacket;
 import org.pcap4j.packet.IcmpV6CommonPacket;
 import org.pcap4j.packet.IllegalRawDataException;
+import org.pcap4j.packet.IpV6Packet;
 import org.pcap4j.packet.TcpPacket;
 import org.refrain.analyzer.capture.Packet;
 import org.refrain.analyzer.traffic.Flow;
@@ -33,7 +34,8 @@ final class Headers {
                     return details + words(arp.getHeader().getOperation().name());
                 } else if (layer instanceof IcmpV4CommonPacket icmp) {
                     return details + words(icmp.getHeader().getType().name());
-                } else if (layer instanceof IcmpV6CommonPacket icmp) {
+                } else if (layer instanceof IpV6Packet ip && ip.getPayload() instanceof IcmpV6CommonPacket icmp) {
+                    // Behind a hop-by-hop header, pcap4j reports the wrong type.
                     return details + words(icmp.getHeader().getType().name());
                 }
             }

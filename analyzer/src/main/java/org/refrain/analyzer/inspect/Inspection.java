@@ -93,7 +93,6 @@ public final class Inspection {
     private String encoding() {
         List<Integer> names = IntStream.range(0, encoded.nameCount())
                 .map(encoded::name)
-                .distinct()
                 .boxed()
                 .toList();
         if (wire.type() == WireFrame.Type.REPEAT) {

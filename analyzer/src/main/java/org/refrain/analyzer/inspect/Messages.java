@@ -36,7 +36,8 @@ final class Messages {
         };
     }
 
-    static String names(List<Integer> names) {
+    static String names(List<Integer> all) {
+        List<Integer> names = all.stream().distinct().toList();
         String shown = names.stream()
                 .limit(NAMES_SHOWN)
                 .map(HexFormat.of()::toHexDigits)

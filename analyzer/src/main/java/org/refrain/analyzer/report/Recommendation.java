@@ -83,10 +83,10 @@ public record Recommendation(Verdict verdict, String headline, List<String> reas
         } else if (report.repeats().payloadBytes() < report.plainBytes() / 2) {
             reasons.add("Most of it is packet headers, which cross unchanged.");
         }
-        if (!warnOfSize(report, reasons)) {
+        if (!warnOfSize(report, reasons) && opaquePercent < MUCH_OPAQUE_PERCENT) {
             chooseDictionary(report, reasons);
         }
-        String saving = best.savedPercent() < 0.1 ? "nothing" : "at most " + Figures.percent(best.savedPercent());
+        String saving = best.savedPercent() < 0.05 ? "nothing" : "at most " + Figures.percent(best.savedPercent());
         return new Recommendation(
                 Verdict.DOES_NOT_PAY,
                 "Refrain will not pay on this traffic: it would save " + saving + ".",
