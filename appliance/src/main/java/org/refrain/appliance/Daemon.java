@@ -1,11 +1,11 @@
 package org.refrain.appliance;
 
 import java.io.IOException;
-import org.refrain.appliance.bypass.BypassWatch;
 import org.refrain.appliance.bypass.FailMode;
 import org.refrain.appliance.check.Finding;
 import org.refrain.appliance.check.MachineChecks;
 import org.refrain.appliance.check.Preflight;
+import org.refrain.appliance.linux.NetworkWatch;
 import org.refrain.appliance.service.Journal;
 import org.refrain.appliance.service.Service;
 import org.refrain.appliance.service.StopSignal;
@@ -61,7 +61,8 @@ public final class Daemon {
 
     @SuppressWarnings("try") // The watch works by itself for as long as it is open.
     private void forward(Forwarder forwarder, Service service) throws IOException {
-        try (BypassWatch watch = new BypassWatch(settings.bypass(), forwarder::setBypassed)) {
+        try (NetworkWatch watch = new NetworkWatch(
+                () -> forwarder.onNetworkChange(settings.bypass().isOn()))) {
             journal.info(
                     Units.label(settings.role()) + " '" + settings.service().name() + "' is forwarding between "
                             + settings.lan() + " and " + settings.wan());

@@ -1,6 +1,7 @@
 package org.refrain.appliance;
 
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.refrain.appliance.linux.Poller;
@@ -13,7 +14,7 @@ import org.refrain.common.link.Station;
 final class Forwarder {
     private static final int LAN = 0;
     private static final int WAN = 1;
-    private static final long UPKEEP_PERIOD_NS = TimeUnit.MILLISECONDS.toNanos(250);
+    private static final long UPKEEP_PERIOD_NS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final Port lan;
     private final Port wan;
@@ -26,6 +27,7 @@ final class Forwarder {
     private final LongConsumer onRefused;
 
     private volatile boolean stopping;
+    private final AtomicBoolean portsMayHaveChanged = new AtomicBoolean(true);
     private volatile boolean bypassWanted;
     private boolean bypassed;
     private long nowNs;
@@ -39,7 +41,7 @@ final class Forwarder {
         onRefused = station::onSendRefused;
     }
 
-    /** Forwards until {@link #stop}. The heartbeat is run a few times a second, for as long as the loop turns. */
+    /** Forwards until {@link #stop}. The heartbeat is run twice a second, for as long as the loop turns. */
     void run(Runnable heartbeat) {
         long upkeepNs = System.nanoTime();
         long tickNs = upkeepNs;
@@ -51,8 +53,13 @@ final class Forwarder {
             if (bypassed != bypassWanted) {
                 changeOver();
             }
-            if (nowNs >= upkeepNs) {
+            if (portsMayHaveChanged.getAndSet(false)) {
                 refreshPorts();
+            }
+            if (nowNs >= upkeepNs) {
+                if (!lan.isWorking() || !wan.isWorking()) {
+                    refreshPorts();
+                }
                 heartbeat.run();
                 upkeepNs = nowNs + UPKEEP_PERIOD_NS;
             }
@@ -104,7 +111,7 @@ final class Forwarder {
     private void changeOver() {
         if (bypassed) {
             bypassed = false;
-            refreshPorts();
+            portsMayHaveChanged.set(true);
         } else {
             sayGoodbye();
             bypassed = true;
@@ -131,8 +138,9 @@ final class Forwarder {
     }
 
     /** For other threads. */
-    void setBypassed(boolean on) {
-        bypassWanted = on;
+    void onNetworkChange(boolean bypassOn) {
+        bypassWanted = bypassOn;
+        portsMayHaveChanged.set(true);
         poller.wake();
     }
 

@@ -65,7 +65,7 @@ public final class Port implements FrameSink, AutoCloseable {
         sender.takeRefused(receipts);
     }
 
-    /** Looks at the interface, and opens it if it is new, changed or back. Call it a few times a second. */
+    /** Looks at the interface, and opens it if it is new, changed or back. */
     public void refresh() {
         Device before = device;
         device = Device.find(name).orElse(null);

@@ -60,7 +60,7 @@ public final class Service implements AutoCloseable {
         notifier.ready();
     }
 
-    /** Call it several times a second from the thread that does the work, so that systemd replaces a hung daemon. */
+    /** Call it at least twice a second from the thread that does the work, so that systemd replaces a hung daemon. */
     public void feedWatchdog() {
         notifier.feedWatchdog();
     }

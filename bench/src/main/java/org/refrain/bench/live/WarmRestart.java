@@ -2,9 +2,8 @@ package org.refrain.bench.live;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.refrain.bench.Markdown;
 import org.refrain.common.settings.Units;
@@ -26,8 +25,11 @@ import picocli.CommandLine.Option;
  */
 @Command(name = "restart", description = "How soon forwarding and savings return after a restart with --state-dir.")
 public final class WarmRestart implements Runnable {
-    private static final int PROBES = 40;
+    private static final int PROBES = 30;
     private static final int PROBE_BYTES = 2_000_000;
+    /** Moves every segment boundary, so that only the rebuilt index of partial repeats can help. */
+    private static final int SHIFT_BYTES = 100;
+
     private static final Duration PROBE_PAUSE = Duration.ofMillis(400);
     private static final double WARM_SHARE = 0.15;
 
@@ -46,6 +48,7 @@ public final class WarmRestart implements Runnable {
                 filler.awaitEnd();
             }
             sendProbes(line, PROBES);
+            sendProbes(line, 2 * PROBES);
             long used = pair.a().outbound().get(Counter.DICTIONARY_USED_BYTES);
             System.out.println(Units.formatBytes(used) + " of the dictionary is in use.");
             reboot(line, pair);
@@ -68,11 +71,12 @@ public final class WarmRestart implements Runnable {
     }
 
     private static void sendProbes(Line line, int firstSeed) {
-        IntStream.range(0, PROBES).forEach(i -> shareOnWan(line, firstSeed + i));
+        IntStream.range(0, PROBES).forEach(i -> shareOnWan(line, firstSeed + i, 0));
     }
 
-    private static double shareOnWan(Line line, int seed) {
-        return Download.wanCost(line, Payloads.random(seed, PROBE_BYTES)) / (double) PROBE_BYTES;
+    private static double shareOnWan(Line line, int seed, int shift) {
+        byte[] file = Arrays.copyOfRange(Payloads.random(seed, PROBE_BYTES), shift, PROBE_BYTES);
+        return Download.wanCost(line, file) / (double) file.length;
     }
 
     private static void reboot(Line line, Pair pair) {
@@ -90,22 +94,18 @@ public final class WarmRestart implements Runnable {
         pair.awaitUp();
         Markdown.header("After the start of both daemons", "Seconds", "Cost on the WAN, % of the file");
         Markdown.row("Forwarding, and the peers have met | %.1f |", secondsSince(startNs));
-        Map<String, Integer> cold = new LinkedHashMap<>();
-        cold.put("newest", PROBES);
-        cold.put("oldest", 0);
-        for (int probe = 0; probe < PROBES && !cold.isEmpty(); probe++) {
-            for (String age : List.copyOf(cold.keySet())) {
-                double share = shareOnWan(line, cold.getOrDefault(age, 0) + probe);
-                if (share < WARM_SHARE) {
-                    Markdown.row(
-                            "One of the %s files has crossed | %.1f | %.1f", age, secondsSince(startNs), 100 * share);
-                    cold.remove(age);
-                }
-            }
+        awaitSaving(line, "A recent file, sent again", PROBES, 0, startNs);
+        awaitSaving(line, "One of the oldest files, shifted by " + SHIFT_BYTES + " bytes", 0, SHIFT_BYTES, startNs);
+        awaitSaving(line, "A recent file, shifted by " + SHIFT_BYTES + " bytes", 2 * PROBES, SHIFT_BYTES, startNs);
+    }
+
+    private static void awaitSaving(Line line, String label, int firstSeed, int shift, long startNs) {
+        double share = shareOnWan(line, firstSeed, shift);
+        for (int probe = 1; probe < PROBES && share >= WARM_SHARE; probe++) {
             Await.sleep(PROBE_PAUSE);
+            share = shareOnWan(line, firstSeed + probe, shift);
         }
-        cold.keySet()
-                .forEach(age -> Markdown.row("The %s files were still unknown | %.1f |", age, secondsSince(startNs)));
+        Markdown.row("%s | %.1f | %.1f", label, secondsSince(startNs), 100 * share);
     }
 
     private static double secondsSince(long startNs) {
