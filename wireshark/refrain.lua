@@ -241,11 +241,17 @@ function read_payload.parts(body)
   local frame = body.tree
   for run = 1, read_count(body) do
     body.tree = frame:add("Run " .. run)
-    body:number_field("gap")
-    local length_and_flag, range = body:number()
-    body.tree:add(fields.run_length, range, math.floor(length_and_flag / 2))
-    if length_and_flag % 2 == 0 then body:field("name", 4) end
-    body:number_field("offset")
+    local gap_and_flag, gap_range = body:number()
+    body.tree:add(fields.gap, gap_range, math.floor(gap_and_flag / 2))
+    if gap_and_flag % 2 == 1 then
+      -- In step with the run before: the same payload, and an offset that follows from the gap.
+      body:number_field("run_length")
+    else
+      local length_and_flag, range = body:number()
+      body.tree:add(fields.run_length, range, math.floor(length_and_flag / 2))
+      body:number_field("offset")
+      if length_and_flag % 2 == 0 then body:field("name", 4) end
+    end
   end
   body.tree = frame
   body:rest("data")

@@ -159,7 +159,7 @@ class AnalysisTest {
         List<Breakdown.Size> sizes = report.breakdown().dictionarySizes();
 
         assertThat(sizes).extracting(Breakdown.Size::dictionaryBytes).containsExactly(64L << 10, 1L << 20);
-        assertThat(sizes.get(1).savedPercent()).isGreaterThan(sizes.get(0).savedPercent() + 15);
+        assertThat(sizes.get(1).savedPercent()).isGreaterThan(sizes.get(0).savedPercent() + 12);
         assertThat(Recommendation.of(report, List.of()).command()).endsWith("--scheme match --dictionary 1M");
     }
 

@@ -50,7 +50,12 @@ public final class Compressor implements Outbound {
 
     @Override
     public void onLanFrame(Frame frame, long nowNs) {
-        if (!session.isStoring(nowNs) || !intake.classify(frame)) {
+        if (!session.isStoring(nowNs)) {
+            wan.send(frame);
+        } else if (!intake.classify(frame)) {
+            if (intake.layout().opensConnection()) {
+                session.onConnection(nowNs);
+            }
             wan.send(frame);
         } else if (intake.isExcluded(frame)) {
             counters.increment(Counter.EXCLUDED_FRAMES);

@@ -17,7 +17,6 @@ import org.refrain.common.wire.Copies;
 import org.refrain.common.wire.EncodedFrameWriter;
 import org.refrain.common.wire.Savings;
 import org.refrain.common.wire.WireFrame;
-import org.refrain.compressor.search.Effort;
 import org.refrain.compressor.search.Entropy;
 import org.refrain.compressor.search.Matcher;
 
@@ -67,12 +66,11 @@ final class Encoder implements AutoCloseable {
         if (finder != null) {
             flow.lead = finder.find(frame, layout, random, reduction, flow.lead, copies);
         }
-        boolean compressible = !random && reduction < Effort.LEAST;
-        if (copies.count() == 0 && (!compressible || literalCoder.compression() == Compression.NONE)) {
+        if (copies.count() == 0 && (random || literalCoder.compression() == Compression.NONE)) {
             counters.add(Counter.INCOMPRESSIBLE_BYTES, random ? layout.payloadLength() : 0);
             return null;
         }
-        Frame parts = encodeParts(frame, intake, compressible, reduction == 0);
+        Frame parts = encodeParts(frame, intake, random, reduction);
         int length = (parts == null ? frame : parts).length();
         if (syncCoder == null || random || reduction > 0 || length - layout.payloadStart() < SYNC_FROM_BYTES) {
             return parts;
@@ -114,10 +112,10 @@ final class Encoder implements AutoCloseable {
         }
     }
 
-    private @Nullable Frame encodeParts(Frame frame, Intake intake, boolean compressible, boolean mayTrain) {
+    private @Nullable Frame encodeParts(Frame frame, Intake intake, boolean random, int reduction) {
         Layout layout = intake.layout();
         int length = copies.gatherLiterals(frame.bytes(), layout.payloadStart(), layout.payloadLength(), literals);
-        int packedLength = compressible ? literalCoder.compress(literals, length, mayTrain, packed) : Codec.FAILED;
+        int packedLength = random ? Codec.FAILED : literalCoder.compress(literals, length, reduction, packed);
         writer.begin(WireFrame.Type.PARTS, frame, layout);
         writer.putCopies(copies, intake.fingerprint().name());
         Frame encoded = packedLength == Codec.FAILED

@@ -9,25 +9,21 @@ import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.Scheme;
 import org.refrain.common.wire.Copies;
 import org.refrain.compressor.search.ChunkMatcher;
-import org.refrain.compressor.search.Chunker;
 import org.refrain.compressor.search.Matcher;
 import org.refrain.compressor.search.MaxMatcher;
 import org.refrain.compressor.search.SampleIndex;
-import org.refrain.compressor.search.Sampler;
 import org.refrain.compressor.search.Samples;
 
 /** Runs the scheme's sampler and matcher over payloads, and keeps the sample index in step with the dictionary. */
 final class Finder implements AutoCloseable {
-    /** Repeats of random bytes are long, whole files as a rule, so a quarter of the samples finds them. */
-    static final int RANDOM_THINNING = 2;
 
     /** A run costs about nine bytes, which zstd matches on text with one of this length. */
-    private static final int MIN_RUN_BESIDE_CODEC = Integer.getInteger("min.run", 32);
+    private static final int MIN_RUN_BESIDE_CODEC = 32;
 
     private static final int MIN_RUN = 16;
 
     private final SampleIndex index;
-    private final Sampler sampler;
+    private final PayloadSampler sampler;
     private final Matcher matcher;
     private final Samples samples = new Samples();
     private final Indexer indexer;
@@ -36,13 +32,13 @@ final class Finder implements AutoCloseable {
     Finder(Encoding encoding, Ledger ledger, Executor background) {
         Dictionary dictionary = ledger.dictionary();
         index = new SampleIndex(dictionary.capacity());
-        sampler = newSampler(encoding);
+        sampler = new PayloadSampler(encoding);
         int minRun = encoding.compression() == Compression.NONE ? MIN_RUN : MIN_RUN_BESIDE_CODEC;
         matcher = encoding.scheme() == Scheme.CHUNK
                 ? new ChunkMatcher(ledger, index)
                 : new MaxMatcher(ledger, index, minRun);
-        indexer = new Indexer(dictionary, index, newSampler(encoding));
-        rebuild = new IndexRebuild(dictionary, new Indexer(dictionary, index, newSampler(encoding)));
+        indexer = new Indexer(dictionary, index, sampler);
+        rebuild = new IndexRebuild(dictionary, new Indexer(dictionary, index, new PayloadSampler(encoding)));
         if (dictionary.head() > dictionary.tail()) {
             background.execute(rebuild);
         }
@@ -50,8 +46,8 @@ final class Finder implements AutoCloseable {
 
     /** Fills {@code copies}, and returns the flow's next lead. */
     long find(Frame frame, Layout layout, boolean random, int reduction, long lead, Copies copies) {
-        int thinning = (random ? RANDOM_THINNING : 0) + reduction;
-        sampler.sample(frame.bytes(), layout.payloadStart(), layout.payloadLength(), thinning, samples);
+        sampler.forBytes(random)
+                .sample(frame.bytes(), layout.payloadStart(), layout.payloadLength(), reduction, samples);
         return matcher.match(frame.bytes(), layout.payloadStart(), layout.payloadLength(), samples, lead, copies);
     }
 
@@ -67,11 +63,5 @@ final class Finder implements AutoCloseable {
     public void close() {
         rebuild.stop();
         index.close();
-    }
-
-    private static Sampler newSampler(Encoding encoding) {
-        return encoding.scheme() == Scheme.CHUNK
-                ? new Chunker(encoding.search(), encoding.policy().digest())
-                : Sampler.of(encoding.search());
     }
 }

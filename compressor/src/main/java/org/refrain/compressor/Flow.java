@@ -5,7 +5,8 @@ import org.refrain.compressor.search.Matcher;
 
 /** What the compressor remembers of one connection, to guess where its next payload will be found. */
 final class Flow {
-    static final int RECENT = 8;
+    /** More of them cost SyncCoding more in names than they save. */
+    private static final int RECENT = 2;
 
     private final int[] names = new int[RECENT];
     private int hash;

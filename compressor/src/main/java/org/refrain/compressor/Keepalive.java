@@ -18,8 +18,9 @@ final class Keepalive {
     private static final long LEASE_NS = 900 * Moment.MILLISECOND;
 
     private static final long ACTIVE_AFTER_GAIN_NS = 30 * Moment.SECOND;
+    private static final long WAKE_AFTER_GAIN_NS = 24 * 3600 * Moment.SECOND;
     private static final int BUSY_STORED_BYTES = 512 << 10;
-    private static final int BUSY_GAINED_BYTES = 32 << 10;
+    private static final int BUSY_GAINED_BYTES = 96 << 10;
     private static final int ACTIVE_STORED_BYTES = 192 << 10;
     private static final int MAX_OUTSTANDING = 64;
 
@@ -34,6 +35,7 @@ final class Keepalive {
     private long storedBytes;
     private long gainedBytes;
     private boolean hurried;
+    private boolean connecting;
 
     void onPayload(int length, int gain, long nowNs) {
         storedBytes += length;
@@ -41,6 +43,16 @@ final class Keepalive {
             gainedBytes += gain;
             gained.mark(nowNs);
         }
+    }
+
+    /** A new session gets the benefit of the doubt. */
+    void expectGain(long nowNs) {
+        gained.mark(nowNs);
+    }
+
+    /** On a link that has paid before, the lease is renewed while TCP shakes hands, in time for the first data. */
+    void onConnection(long nowNs) {
+        connecting |= gained.isWithin(WAKE_AFTER_GAIN_NS, nowNs);
     }
 
     /** Brings the next probe forward, though not to more than five a second. */
@@ -62,6 +74,7 @@ final class Keepalive {
         storedBytes = 0;
         gainedBytes = 0;
         hurried = false;
+        connecting = false;
     }
 
     /** Returns the mark of the probe that this answers, or null. Earlier probes can then not be answered any more. */
@@ -110,6 +123,8 @@ final class Keepalive {
         if (unansweredSince.hasHappened()) {
             return isUnanswered(5 * Moment.SECOND, nowNs) ? SEARCHING_NS : Math.min(ACTIVE_NS, BUSY_NS + roundTripNs);
         }
-        return storedBytes >= ACTIVE_STORED_BYTES || gained.isWithin(ACTIVE_AFTER_GAIN_NS, nowNs) ? ACTIVE_NS : IDLE_NS;
+        boolean active =
+                connecting || storedBytes >= ACTIVE_STORED_BYTES || gained.isWithin(ACTIVE_AFTER_GAIN_NS, nowNs);
+        return active ? ACTIVE_NS : IDLE_NS;
     }
 }

@@ -52,6 +52,7 @@ final class Ledger implements History {
     void startSession() {
         payloads = 0;
         shortfall = 0;
+        lastLoss.forget();
         verified = mark();
         blacklist.clear();
         maybeBlacklisted.clear();

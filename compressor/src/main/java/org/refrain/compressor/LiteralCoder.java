@@ -6,18 +6,23 @@ import org.refrain.common.codec.Lazy;
 import org.refrain.common.codec.LzwCodec;
 import org.refrain.common.codec.ZstdCodec;
 import org.refrain.common.settings.Compression;
+import org.refrain.compressor.search.Effort;
 
 /** Compresses the bytes that no repeat covers, with the chosen codec and the current model. */
 final class LiteralCoder implements AutoCloseable {
-    static final int ZSTD_LEVEL = Integer.getInteger("z.level", 3);
+    static final int ZSTD_LEVEL = 3;
 
-    private static final int DEFLATE_LEVEL = 6;
+    /** By {@link Effort#reduction}. */
+    private static final int[] ZSTD_LEVELS = {ZSTD_LEVEL, 1, -2};
+
+    private static final int[] DEFLATE_LEVELS = {6, 2, 1};
     private static final int MIN_BYTES = 16;
 
     private final Compression compression;
     private final Models models;
     private final Lazy<Codec> codec;
     private int loadedSlot;
+    private int reduction;
     private byte[] loaded = Model.NONE.bytes();
 
     LiteralCoder(Compression compression, Models models) {
@@ -27,19 +32,20 @@ final class LiteralCoder implements AutoCloseable {
     }
 
     /** Returns the compressed length, or {@link Codec#FAILED} if the literals are better sent as they are. */
-    int compress(byte[] literals, int length, boolean mayTrain, byte[] into) {
+    int compress(byte[] literals, int length, int effortReduction, byte[] into) {
         if (compression == Compression.NONE || length < MIN_BYTES) {
             return Codec.FAILED;
         }
-        if (compression == Compression.ZSTD) {
-            if (mayTrain) {
-                models.observe(literals, length);
-            }
-            if (loadedSlot != models.currentSlot() || loaded != models.current().bytes()) {
-                loadedSlot = models.currentSlot();
-                loaded = models.current().bytes();
-                codec.close();
-            }
+        if (compression == Compression.ZSTD && effortReduction == 0) {
+            models.observe(literals, length);
+        }
+        if (reduction != effortReduction
+                || loadedSlot != models.currentSlot()
+                || loaded != models.current().bytes()) {
+            reduction = effortReduction;
+            loadedSlot = models.currentSlot();
+            loaded = models.current().bytes();
+            codec.close();
         }
         return codec.get().compress(literals, 0, length, into);
     }
@@ -59,10 +65,10 @@ final class LiteralCoder implements AutoCloseable {
 
     private Codec newCodec() {
         return switch (compression) {
-            case DEFLATE -> new DeflateCodec(DEFLATE_LEVEL);
+            case DEFLATE -> new DeflateCodec(DEFLATE_LEVELS[reduction]);
             case LZW -> new LzwCodec();
             case ZSTD, NONE -> {
-                ZstdCodec zstd = new ZstdCodec(ZSTD_LEVEL);
+                ZstdCodec zstd = new ZstdCodec(ZSTD_LEVELS[reduction]);
                 zstd.compressWith(loaded);
                 yield zstd;
             }

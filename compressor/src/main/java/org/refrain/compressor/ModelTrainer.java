@@ -20,6 +20,8 @@ final class ModelTrainer {
     private static final int FIRST_ROUND_BYTES = 128 << 10;
     private static final int MAX_ROUND_BYTES = 128 << 20;
     private static final int MAX_SAMPLED_BYTES = 2 << 20;
+    private static final int MAX_MODEL_BYTES = 96 << 10;
+    private static final int SAMPLED_PER_MODEL_BYTE = 8;
     private static final int MAX_SAMPLES = 16_384;
     private static final int MIN_SAMPLES = 32;
     /** One sample in so many is kept out of training, to judge the result by. */
@@ -84,8 +86,7 @@ final class ModelTrainer {
                 .filter(i -> i % HELD_OUT != 0)
                 .mapToObj(i -> Arrays.copyOfRange(sampled, ends[i], ends[i + 1]))
                 .toArray(byte[][]::new);
-        byte[] room = new byte
-                [Math.min(Integer.getInteger("m.max", 64 << 10), ends[samples] / Integer.getInteger("m.div", 12))];
+        byte[] room = new byte[Math.min(MAX_MODEL_BYTES, ends[samples] / SAMPLED_PER_MODEL_BYTE)];
         long size = Zstd.trainFromBuffer(lessons, room);
         if (Zstd.isError(size)) {
             return null;

@@ -58,6 +58,10 @@ final class Session {
         keepalive.onPayload(length, gain, nowNs);
     }
 
+    void onConnection(long nowNs) {
+        keepalive.onConnection(nowNs);
+    }
+
     void send(Message message, long nowNs) {
         wan.send(message, id, nowNs);
     }
@@ -69,7 +73,8 @@ final class Session {
             wan.outboundCounters().increment(Counter.DROP_STALE);
             return false;
         }
-        if (inside) {
+        // A status counts only if it is an answer: on a one-way path the peer still sends them unasked.
+        if (inside && !(control.message() instanceof Status)) {
             keepalive.onHeard(nowNs);
         }
         if (control.message() instanceof Status status) {
@@ -96,6 +101,9 @@ final class Session {
                 ledger.onLoss(nowNs);
             }
         }
+        if (wan.watch().isUnsafe(nowNs)) {
+            keepalive.hurry();
+        }
         if (nowNs - keepalive.nextProbeNs(nowNs) >= 0) {
             probe(nowNs);
         }
@@ -117,7 +125,7 @@ final class Session {
     }
 
     PeerState state(long nowNs) {
-        if (established && !silent) {
+        if (isStoring(nowNs)) {
             return PeerState.UP;
         }
         if (wan.watch().isPeerHeard(ONE_WAY_NS, nowNs) && keepalive.isUnanswered(ONE_WAY_NS, nowNs)) {
@@ -157,6 +165,7 @@ final class Session {
         } else if (!established) {
             establish(control, nowNs);
         } else {
+            keepalive.onHeard(nowNs);
             if (ledger.verify(mark, status.payloads(), nowNs)) {
                 onLoss(nowNs);
             }
@@ -199,6 +208,7 @@ final class Session {
         wan.watch().onHandshake(nowNs);
         keepalive.forgetProbes();
         keepalive.onHeard(nowNs);
+        keepalive.expectGain(nowNs);
         established = true;
         silent = false;
         probe(nowNs);

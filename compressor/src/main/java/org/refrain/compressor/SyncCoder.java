@@ -22,11 +22,10 @@ import org.refrain.compressor.search.History;
  * short to sample.
  */
 final class SyncCoder implements AutoCloseable {
-    private static final int ZSTD_LEVEL = Integer.getInteger("s.level", 7);
-    private static final int MAX_SIMILAR = Integer.getInteger("s.similar", 12);
-    private static final int RECENT = Integer.getInteger("s.recent", 3);
+    private static final int ZSTD_LEVEL = 7;
+    private static final int MAX_SIMILAR = 12;
     /** A payload that shares fewer bytes than this does not earn the four that name it. */
-    private static final int MIN_SHARED_BYTES = Integer.getInteger("s.min", 32);
+    private static final int MIN_SHARED_BYTES = 48;
 
     private final Ledger ledger;
     private final Models models;
@@ -51,7 +50,7 @@ final class SyncCoder implements AutoCloseable {
         count = 0;
         historyBytes = 0;
         chooseSimilar(copies);
-        for (int age = 0; age < Math.min(RECENT, flow.recentCount()); age++) {
+        for (int age = 0; age < flow.recentCount(); age++) {
             refer(flow.recent(age));
         }
         Layout layout = intake.layout();

@@ -13,7 +13,7 @@ import org.refrain.common.wire.Probe;
 final class Confirmations {
     private static final int REMEMBERED = 1 << 14;
     /** A batch for this much payload keeps confirmations under half a percent of the traffic. */
-    private static final int BATCH_PAYLOAD_BYTES = 24 << 10;
+    private static final int BATCH_PAYLOAD_BYTES = 48 << 10;
     /** A shorter payload is not worth its confirmation. */
     private static final int MIN_PAYLOAD_BYTES = 96;
 

@@ -25,9 +25,12 @@ import org.refrain.common.wire.Reject;
  * trip without an answer, and not at all while it is itself in a held frame.
  */
 final class Recovery {
-    private static final int MAX_ASKS = 3;
+    private static final int MAX_ASKS = 4;
     private static final int MAX_WAITS = 8 * HoldQueue.MAX_FRAMES;
     private static final long MIN_PATIENCE_NS = 30 * Moment.MILLISECOND;
+    /** The round trip is measured only now and then, and a queue that fills makes it many times longer at once. */
+    private static final long MIN_HOLD_NS = Moment.SECOND;
+
     private static final long MAX_PATIENCE_NS = 3 * Moment.SECOND;
 
     /** One missing payload. */
@@ -67,7 +70,7 @@ final class Recovery {
         if (waiting.isEmpty()) {
             nextSweepNs = nowNs + patienceNs() / 4;
         }
-        held.deadlineNs = nowNs + MAX_ASKS * patienceNs();
+        held.deadlineNs = nowNs + Math.max(MIN_HOLD_NS, MAX_ASKS * patienceNs());
         held.ownTag = decoder.encoded().ownTag();
         waiting.add(held);
         onRetried(held, decoder, outcome, nowNs);
@@ -157,7 +160,7 @@ final class Recovery {
                 && !want.waiters.get(0).equals(want.carrier);
         if (!onItsWay && want.asks < MAX_ASKS && nowNs - want.nextAskNs >= 0) {
             want.asks++;
-            want.nextAskNs = nowNs + patienceNs();
+            want.nextAskNs = nowNs + want.asks * patienceNs();
             toAsk.add(name);
         }
     }

@@ -3,7 +3,6 @@ package org.refrain.decompressor;
 import org.jspecify.annotations.Nullable;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.dictionary.Intake;
-import org.refrain.common.link.Half;
 import org.refrain.common.link.Moment;
 import org.refrain.common.link.ReplayWindow;
 import org.refrain.common.link.WanChannel;
@@ -109,10 +108,10 @@ final class Session {
         return false;
     }
 
-    /** Outside a session it makes itself known, which is also how two decompressors find out their mistake. */
+    /** With no compressor to answer it makes itself known, which also reveals a one-way path or two decompressors. */
     long onTick(long nowNs) {
-        if (intake != null) {
-            return Half.NEVER;
+        if (intake != null && heard.isWithin(SILENCE_NS, nowNs)) {
+            return heard.plus(SILENCE_NS, nowNs);
         }
         if (!announced.isWithin(urgent ? ANNOUNCE_SOON_NS : ANNOUNCE_NS, nowNs)) {
             announced.mark(nowNs);

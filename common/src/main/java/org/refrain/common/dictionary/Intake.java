@@ -19,7 +19,7 @@ public final class Intake {
         COLLISION
     }
 
-    private static final int SIGHTING_SLOTS = 1 << 20;
+    private static final int SIGHTING_BITS = 20;
 
     private final Dictionary dictionary;
     private final StorePolicy policy;
@@ -27,7 +27,7 @@ public final class Intake {
     private final Fingerprint fingerprint;
     private final Layout layout = new Layout();
     private final byte[] scratch = new byte[Dictionary.MAX_PAYLOAD_BYTES];
-    /** A name's upper 28 bits and its count of sightings. A newcomer takes the slot. */
+    /** A name's lower 28 bits and its count of sightings. A newcomer takes the slot. */
     private final int[] sightings;
 
     private byte[] bytes = scratch;
@@ -38,7 +38,7 @@ public final class Intake {
         this.policy = policy;
         excluded = policy.exclude().newMatcher();
         fingerprint = dictionary.useDigest(policy.digest());
-        sightings = new int[policy.admitAfter() > 1 ? SIGHTING_SLOTS : 0];
+        sightings = new int[policy.admitAfter() > 1 ? 1 << SIGHTING_BITS : 0];
     }
 
     /** Makes this the current frame, and returns whether it has a payload of a size worth storing. */
@@ -118,10 +118,10 @@ public final class Intake {
         if (sightings.length == 0) {
             return true;
         }
-        int slot = name & (SIGHTING_SLOTS - 1);
-        int before = (sightings[slot] ^ name) >>> 4 == 0 ? sightings[slot] & 0xF : 0;
+        int slot = name >>> (Integer.SIZE - SIGHTING_BITS);
+        int before = (sightings[slot] & ~0xF) == name << 4 ? sightings[slot] & 0xF : 0;
         int count = Math.min(before + 1, policy.admitAfter());
-        sightings[slot] = (name & ~0xF) | count;
+        sightings[slot] = name << 4 | count;
         return count == policy.admitAfter();
     }
 }

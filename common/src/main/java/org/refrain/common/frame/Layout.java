@@ -91,6 +91,11 @@ public final class Layout {
         return hasPorts() ? mix(hash, transportOffset, 4) : hash;
     }
 
+    /** Whether this is a TCP SYN, after which data is to be expected. */
+    public boolean opensConnection() {
+        return protocol == TCP && hasPorts() && (bytes[transportOffset + 13] & 0x02) != 0;
+    }
+
     boolean hasPorts() {
         return (protocol == TCP || protocol == UDP) && transportOffset >= 0 && start > transportOffset;
     }

@@ -26,6 +26,9 @@ public final class PeerWatch {
             PeerState.ROLE_MISMATCH,
             PeerState.DICTIONARY_MISMATCH);
 
+    /** Boxes that see danger probe several times a second, so its signs would be back well within this. */
+    private static final long UNSAFE_NS = 6 * Moment.SECOND;
+
     private record Sign(long atNs, String detail) {}
 
     private final Map<PeerState, Sign> signs = new EnumMap<>(PeerState.class);
@@ -35,6 +38,7 @@ public final class PeerWatch {
     private final boolean keyed;
     private long address;
     private long formerAddress;
+    private long strangerAddress = -1;
     private Role role = Role.BRIDGE;
 
     PeerWatch(boolean keyed) {
@@ -62,7 +66,7 @@ public final class PeerWatch {
 
     /** Whether an encoded frame might reach a box that cannot decode it, so that none may be sent. */
     public boolean isUnsafe(long nowNs) {
-        return unsafe.isWithin(MEMORY_NS, nowNs);
+        return unsafe.isWithin(UNSAFE_NS, nowNs);
     }
 
     public boolean isPeerHeard(long withinNs, long nowNs) {
@@ -86,12 +90,29 @@ public final class PeerWatch {
             if (sign == null || nowNs - sign.atNs() >= MEMORY_NS) {
                 continue;
             }
-            if (state != PeerState.UP || isUnsafe(nowNs)) {
+            boolean danger = cause == PeerState.LOOP || cause == PeerState.THIRD_BOX;
+            if (state != PeerState.UP || (danger && isUnsafe(nowNs))) {
                 return new DirectionStatus(cause, sign.detail(), counters.copy());
             }
             return new DirectionStatus(state, peer + "; also seen: " + sign.detail(), counters.copy());
         }
         return new DirectionStatus(state, peer, counters.copy());
+    }
+
+    /** Notes a box whose frames cannot be understood or believed. */
+    void onStranger(long from, PeerState cause, String whatItUses, long nowNs) {
+        forgetStranger(from);
+        strangerAddress = from;
+        note(cause, Ethernet.format(from) + " uses " + whatItUses, nowNs);
+    }
+
+    /** What a box said before it was set up anew says nothing about it now. */
+    private void forgetStranger(long from) {
+        if (from == strangerAddress) {
+            strangerAddress = -1;
+            List.of(PeerState.VERSION_MISMATCH, PeerState.KEY_MISMATCH, PeerState.ETHERTYPE_MISMATCH)
+                    .forEach(signs::remove);
+        }
     }
 
     /** A new address alone is a replaced box. Two that take turns are one box too many. */
@@ -105,6 +126,7 @@ public final class PeerWatch {
             formerHeard.mark(heard.plus(0, nowNs));
             address = from;
         }
+        forgetStranger(from);
         role = itsRole;
         heard.mark(nowNs);
     }

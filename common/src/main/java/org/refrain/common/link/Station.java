@@ -43,14 +43,14 @@ public final class Station implements AutoCloseable {
         if (!isOurs(frame, typeOffset)) {
             if (typeOffset >= 0 && Ethernet.destination(frame) == ControlFrame.DESTINATION) {
                 String seen = String.format("EtherType 0x%04X", Bytes.u16(frame.bytes(), typeOffset));
-                note(PeerState.ETHERTYPE_MISMATCH, seen, nowNs);
+                onStranger(frame, PeerState.ETHERTYPE_MISMATCH, seen, nowNs);
             }
             wan.inboundCounters().countIn(frame);
             inbound.onPlainFrame(frame, nowNs);
         } else if (!wire.wrap(frame, typeOffset)) {
             wan.inboundCounters().increment(Counter.DROP_MALFORMED);
             if (wire.version() > WireFrame.VERSION && Ethernet.destination(frame) == ControlFrame.DESTINATION) {
-                note(PeerState.VERSION_MISMATCH, "protocol version " + wire.version(), nowNs);
+                onStranger(frame, PeerState.VERSION_MISMATCH, "protocol version " + wire.version(), nowNs);
             }
         } else if (wire.type() == WireFrame.Type.CONTROL) {
             onControlFrame(frame, nowNs);
@@ -112,7 +112,7 @@ public final class Station implements AutoCloseable {
             counters.increment(Counter.DROP_MALFORMED);
         } else if (!wan.authenticator().verify(wire)) {
             counters.increment(Counter.DROP_UNAUTHENTIC);
-            note(PeerState.KEY_MISMATCH, keyOfSender(), nowNs);
+            onStranger(frame, PeerState.KEY_MISMATCH, keyOfSender(), nowNs);
         } else if (control.instance() == wan.instance()) {
             counters.increment(Counter.DROP_LOOP);
             wan.watch().note(PeerState.LOOP, "this box's own control frames on the WAN port", nowNs);
@@ -132,8 +132,8 @@ public final class Station implements AutoCloseable {
         return wan.authenticator().hasKey() ? "another key" : "a key, while this box has none";
     }
 
-    private void note(PeerState cause, String whatTheSenderUses, long nowNs) {
-        wan.watch().note(cause, "a box that uses " + whatTheSenderUses, nowNs);
+    private void onStranger(Frame frame, PeerState cause, String whatItUses, long nowNs) {
+        wan.watch().onStranger(Ethernet.source(frame), cause, whatItUses, nowNs);
     }
 
     private boolean isOurs(Frame frame, int typeOffset) {

@@ -1,5 +1,7 @@
 package org.refrain.common.stats;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
 
@@ -37,6 +39,15 @@ public final class Counters {
         Counters copy = new Counters();
         System.arraycopy(values, 0, copy.values, 0, values.length);
         return copy;
+    }
+
+    /** The counters that are not zero. */
+    @Override
+    public String toString() {
+        return Arrays.stream(Counter.values())
+                .filter(counter -> get(counter) != 0)
+                .map(counter -> counter + "=" + get(counter))
+                .collect(Collectors.joining(" "));
     }
 
     /** Bytes kept off the WAN, net of the control frames that went either way. Negative on a link that only costs. */

@@ -11,7 +11,7 @@ import org.refrain.common.settings.Compression;
  * <pre>
  * all:    | length and bytes of the headers | length and bytes of the trailer, if flagged | ...
  * REPEAT: | the first 4 or all 16 bytes of a fingerprint |
- * PARTS:  | count | own tag, 2, if count > 0 | for each run: gap, length, name unless as before, offset | literals |
+ * PARTS:  | count | own tag, 2, if count > 0 | for each run: gap, length, then offset and name if new | literals |
  * SYNC:   | count | own tag, 2, if count > 0 | names | zstd block |
  * </pre>
  */
@@ -149,16 +149,26 @@ public final class EncodedFrame {
         if (count > Copies.MAX_COUNT) {
             return false;
         }
+        int sourceEnd = 0;
         for (int i = 0; i < count; i++) {
-            int start = copies.end() + cursor.number();
-            int lengthAndFlag = cursor.number();
-            if ((lengthAndFlag & 1) == 0) {
-                names[nameCount++] = cursor.i32();
+            int gapAndFlag = cursor.number();
+            int gap = gapAndFlag >> 1;
+            int length = cursor.number();
+            int offset = sourceEnd + gap;
+            boolean inStep = (gapAndFlag & 1) != 0;
+            if (!inStep) {
+                boolean sameName = (length & 1) != 0;
+                length >>= 1;
+                offset = cursor.number();
+                if (!sameName) {
+                    names[nameCount++] = cursor.i32();
+                }
             }
             if (nameCount == 0) {
                 return false;
             }
-            copies.add(start, lengthAndFlag >> 1, names[nameCount - 1], cursor.number());
+            copies.add(copies.end() + gap, length, names[nameCount - 1], offset);
+            sourceEnd = offset + length;
         }
         return true;
     }

@@ -48,11 +48,16 @@ public final class EncodedFrameWriter {
         int end = 0;
         for (int i = 0; i < copies.count(); i++) {
             boolean sameName = i > 0 && copies.name(i) == copies.name(i - 1);
-            cursor.putNumber(copies.start(i) - end).putNumber(copies.length(i) << 1 | (sameName ? 1 : 0));
-            if (!sameName) {
-                cursor.putI32(copies.name(i));
+            int gap = copies.start(i) - end;
+            if (sameName && copies.offset(i) == copies.offset(i - 1) + copies.length(i - 1) + gap) {
+                cursor.putNumber(gap << 1 | 1).putNumber(copies.length(i));
+            } else {
+                cursor.putNumber(gap << 1).putNumber(copies.length(i) << 1 | (sameName ? 1 : 0));
+                cursor.putNumber(copies.offset(i));
+                if (!sameName) {
+                    cursor.putI32(copies.name(i));
+                }
             }
-            cursor.putNumber(copies.offset(i));
             end = copies.start(i) + copies.length(i);
         }
     }

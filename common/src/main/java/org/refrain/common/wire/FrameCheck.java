@@ -16,7 +16,7 @@ public final class FrameCheck {
     }
 
     /** A control frame has no original, so its check covers its own addresses and body. */
-    int ofControl(WireFrame wire) {
+    public int ofControl(WireFrame wire) {
         byte[] bytes = wire.frame().bytes();
         crc.reset();
         crc.update(bytes, 0, Ethernet.ADDRESSES_BYTES);

@@ -61,7 +61,7 @@ public final class WireFrame {
         frame.setLength(end);
     }
 
-    void setCheck(int check) {
+    public void setCheck(int check) {
         Bytes.put32(frame.bytes(), start + CHECK, check);
     }
 

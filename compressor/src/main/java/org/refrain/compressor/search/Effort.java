@@ -2,21 +2,25 @@ package org.refrain.compressor.search;
 
 /** How much of the search is given up for lack of CPU. It drops fast when work queues up, and returns slowly. */
 public final class Effort {
-    /** At this reduction only whole repeats and the thinnest samples are looked for, and nothing is compressed. */
+    /** The greatest reduction. Each step halves the samples and lightens the compression. */
     public static final int LEAST = 2;
 
     private static final long BEHIND_NS = 5_000_000;
-    private static final long STEP_DOWN_NS = 100_000_000;
+    private static final long STEP_DOWN_NS = 300_000_000;
     private static final long STEP_UP_NS = 1_000_000_000;
 
     private int reduction;
     private boolean behind;
     private long behindSinceNs;
     private long calmSinceNs;
+    private long lastCallNs;
 
     /** Takes how long the work now in hand has waited. A burst that clears by itself changes nothing. */
     public void onBacklog(long lagNs, long nowNs) {
-        if (lagNs < BEHIND_NS) {
+        // Work that arrived after the last call found the queue empty: it waited for the scheduler, not for us.
+        boolean queued = nowNs - lagNs - lastCallNs <= 0;
+        lastCallNs = nowNs;
+        if (lagNs < BEHIND_NS || !queued) {
             behind = false;
             onIdle(nowNs);
             return;

@@ -12,6 +12,11 @@ public interface Sampler {
     void sample(byte[] bytes, int start, int length, int thinning, Samples samples);
 
     static Sampler of(Search search) {
-        return new WindowSampler(search);
+        return new WindowSampler(Selector.of(search), search.window());
+    }
+
+    /** A sparser and cheaper sampler for bytes that look random. Its samples do not meet those of {@link #of}. */
+    static Sampler ofRandomBytes(Search search) {
+        return new WindowSampler(new ByteValueSelector(search), search.window());
     }
 }

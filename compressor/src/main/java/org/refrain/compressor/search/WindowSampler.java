@@ -1,7 +1,6 @@
 package org.refrain.compressor.search;
 
 import org.refrain.common.frame.Bytes;
-import org.refrain.common.settings.Search;
 
 /** Hashes the windows that a {@link Selector} picks. */
 final class WindowSampler implements Sampler {
@@ -10,9 +9,9 @@ final class WindowSampler implements Sampler {
     private final Selector selector;
     private final int window;
 
-    WindowSampler(Search search) {
-        selector = Selector.of(search);
-        window = search.window();
+    WindowSampler(Selector selector, int window) {
+        this.selector = selector;
+        this.window = window;
     }
 
     @Override
