@@ -11,6 +11,8 @@ import org.refrain.bench.live.LoadedPing;
 import org.refrain.bench.live.LossyLinks;
 import org.refrain.bench.live.WarmRestart;
 import org.refrain.bench.schemes.SchemeTable;
+import org.refrain.bench.schemes.Speed;
+import org.refrain.bench.sim.Simulation;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -24,6 +26,8 @@ import picocli.CommandLine.ScopeType;
         showDefaultValues = true,
         subcommands = {
             SchemeTable.class,
+            Speed.class,
+            Simulation.class,
             Forwarding.class,
             Footprint.class,
             LossyLinks.class,

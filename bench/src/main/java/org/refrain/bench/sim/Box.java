@@ -1,0 +1,117 @@
+package org.refrain.bench.sim;
+
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.refrain.common.dictionary.Dictionary;
+import org.refrain.common.dictionary.Region;
+import org.refrain.common.frame.FrameSink;
+import org.refrain.common.link.Inbound;
+import org.refrain.common.link.Outbound;
+import org.refrain.common.link.PlainInbound;
+import org.refrain.common.link.PlainOutbound;
+import org.refrain.common.link.Station;
+import org.refrain.common.link.WanChannel;
+import org.refrain.common.settings.Digest;
+import org.refrain.common.settings.Encoding;
+import org.refrain.common.settings.LinkSettings;
+import org.refrain.common.settings.Role;
+import org.refrain.common.settings.Scheme;
+import org.refrain.common.settings.SharedKey;
+import org.refrain.compressor.Compressor;
+import org.refrain.compressor.pacing.Pacer;
+import org.refrain.decompressor.Decompressor;
+
+/** One box without Linux. Its fields are its configuration, which takes effect at each {@link #start}. */
+public final class Box implements AutoCloseable {
+    public Role role = Role.BRIDGE;
+    public Encoding encoding = Encoding.defaultFor(Scheme.MATCH);
+    public long dictionaryBytes = 1 << 20;
+    public int etherType = LinkSettings.DEFAULT_ETHER_TYPE;
+    public @Nullable SharedKey key;
+    /** 0 for no pacing. */
+    public long bitsPerSecond;
+
+    public Function<Digest, MessageDigest> digests = Digest::create;
+    public Executor background = Runnable::run;
+    public FrameSink lan = frame -> {};
+
+    private final long address;
+    private final RandomGenerator random;
+    private final FrameSink wanPort;
+    private final List<Region> memory = new ArrayList<>();
+    private List<byte[]> disk = List.of();
+    private @Nullable Station station;
+
+    Box(long address, RandomGenerator random, FrameSink wanPort) {
+        this.address = address;
+        this.random = random;
+        this.wanPort = wanPort;
+    }
+
+    public void start() {
+        WanChannel wan = new WanChannel(new LinkSettings(role, etherType, address, 1500, key), random, wanPort);
+        FrameSink lanPort = frame -> lan.accept(frame);
+        Outbound outbound =
+                role.compresses() ? new Compressor(encoding, newDictionary(), wan, background) : new PlainOutbound(wan);
+        Inbound inbound =
+                role.decompresses() ? new Decompressor(newDictionary(), wan, lanPort) : new PlainInbound(wan, lanPort);
+        station =
+                new Station(wan, bitsPerSecond > 0 ? new Pacer(bitsPerSecond, 1600, wan, outbound) : outbound, inbound);
+        disk = List.of();
+    }
+
+    /** Stops without a word to the peer. */
+    @Override
+    public void close() {
+        if (station != null) {
+            station.close();
+            station = null;
+            memory.clear();
+        }
+    }
+
+    /** Copies the dictionaries as they are now, for the next start to find. */
+    public void saveToDisk() {
+        disk = memory.stream().map(this::contents).toList();
+    }
+
+    /** Overwrites a few bytes anywhere in a dictionary's memory. */
+    void corruptMemory() {
+        if (!memory.isEmpty()) {
+            long at = random.nextLong(Dictionary.footprint(dictionaryBytes) - Integer.BYTES);
+            memory.get(random.nextInt(memory.size())).putInt(at, random.nextInt());
+        }
+    }
+
+    public boolean isRunning() {
+        return station != null;
+    }
+
+    public Station station() {
+        return Objects.requireNonNull(station);
+    }
+
+    private Dictionary newDictionary() {
+        Region region = Region.allocate(Dictionary.footprint(dictionaryBytes));
+        if (!disk.isEmpty()) {
+            byte[] saved = disk.get(memory.size());
+            for (int at = 0; at < saved.length; at += Region.MAX_RANGE_BYTES) {
+                region.write(at, saved, at, Math.min(Region.MAX_RANGE_BYTES, saved.length - at));
+            }
+        }
+        memory.add(region);
+        return new Dictionary(region, dictionaryBytes, digests);
+    }
+
+    private byte[] contents(Region region) {
+        byte[] saved = new byte[(int) Dictionary.footprint(dictionaryBytes)];
+        region.read(0, saved, 0, saved.length);
+        return saved;
+    }
+}

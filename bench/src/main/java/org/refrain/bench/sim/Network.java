@@ -1,0 +1,107 @@
+package org.refrain.bench.sim;
+
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import org.refrain.analyzer.link.Impairments;
+import org.refrain.analyzer.link.Wire;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.frame.FrameSink;
+import org.refrain.common.link.Half;
+import org.refrain.common.link.Moment;
+import org.refrain.common.stats.DirectionStatus;
+
+/** A near box and a far box on one WAN segment, and the clock that they share. */
+public final class Network implements AutoCloseable {
+    public final Box near;
+    public final Box far;
+    public final Wire forward;
+    public final Wire backward;
+    /** Sees each frame as the near box sends it, and returns whether it enters the link. */
+    public Predicate<Frame> forwardGate = frame -> true;
+
+    public Predicate<Frame> backwardGate = frame -> true;
+    /** Sees each frame as it leaves the link, in either direction. */
+    public FrameSink arrivals = frame -> {};
+
+    private long nowNs;
+    private long timerNs;
+
+    public Network(long seed, Impairments impairments) {
+        SplittableRandom random = new SplittableRandom(seed);
+        forward = new Wire(impairments, random);
+        backward = new Wire(impairments, random);
+        near = new Box(0x02_00_00_00_00_0AL, random, frame -> carry(frame, forwardGate, forward));
+        far = new Box(0x02_00_00_00_00_0BL, random, frame -> carry(frame, backwardGate, backward));
+        // The boxes must not depend on where their clock starts.
+        nowNs = random.nextLong(-1L << 50, 1L << 50);
+        timerNs = nowNs;
+    }
+
+    /** Starts both boxes, and gives them time for the handshake. */
+    public Network start() {
+        near.start();
+        far.start();
+        run(3 * Moment.SECOND);
+        return this;
+    }
+
+    /** Offers a frame to a box's LAN port. A box that is not running loses it. */
+    public void offer(Box box, Frame frame) {
+        if (box.isRunning()) {
+            box.station().onLanFrame(frame, nowNs);
+        }
+    }
+
+    public void run(long spanNs) {
+        long endNs = nowNs + spanNs;
+        timerNs = nowNs;
+        for (long next = nowNs; next <= endNs; next = nextEventNs()) {
+            nowNs = Math.max(nowNs, next);
+            forward.deliver(nowNs, frame -> arrive(frame, far));
+            backward.deliver(nowNs, frame -> arrive(frame, near));
+            timerNs = Math.min(tick(near), tick(far));
+        }
+        nowNs = endNs;
+    }
+
+    public long nowNs() {
+        return nowNs;
+    }
+
+    /** The near box's view of the forward direction. */
+    public DirectionStatus sender() {
+        return near.station().outboundStatus(nowNs);
+    }
+
+    /** The far box's view of it. */
+    public DirectionStatus receiver() {
+        return far.station().inboundStatus(nowNs);
+    }
+
+    @Override
+    public void close() {
+        near.close();
+        far.close();
+    }
+
+    private void carry(Frame frame, Predicate<Frame> gate, Wire wire) {
+        if (gate.test(frame)) {
+            wire.put(frame, nowNs);
+        }
+    }
+
+    private void arrive(Frame frame, Box box) {
+        arrivals.accept(frame);
+        if (box.isRunning()) {
+            box.station().onWanFrame(frame, nowNs);
+        }
+    }
+
+    private long tick(Box box) {
+        return box.isRunning() ? box.station().onTick(nowNs) : Half.NEVER;
+    }
+
+    private long nextEventNs() {
+        return Math.min(timerNs, Math.min(forward.nextArrivalNs(), backward.nextArrivalNs()));
+    }
+}

@@ -1,0 +1,240 @@
+package org.refrain.bench.sim;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.StringJoiner;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.refrain.analyzer.link.Impairments;
+import org.refrain.common.TestText;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.link.Moment;
+import org.refrain.common.settings.Digest;
+import org.refrain.common.settings.Encoding;
+import org.refrain.common.settings.Role;
+import org.refrain.common.settings.SharedKey;
+import org.refrain.common.stats.Counter;
+import org.refrain.common.stats.Counters;
+import org.refrain.common.stats.PeerState;
+
+/** One seed's story: random settings, traffic through random faults, and then a healed link that must save again. */
+public final class Scenario {
+    private static final int FRAMES = 10_000;
+    private static final int MAX_HELD_FRAMES = 8192;
+
+    private final RandomGenerator random;
+    private final Impairments healthy;
+    private final Impairments faulty;
+    private final Network network;
+    private final Oracle oracle;
+    private final Traffic traffic;
+    private final Counters totals = new Counters();
+    private int trainings;
+    private boolean weak;
+
+    private Scenario(long seed) {
+        random = new SplittableRandom(seed);
+        healthy = Impairments.of(0, pick(0, 2, 40, 600) * Moment.MILLISECOND);
+        faulty = new Impairments(
+                healthy.delayNs(),
+                chance(0.7, 0.2),
+                pick(1, 1, 5, 40),
+                chance(0.3, 0.05),
+                chance(0.3, 0.1),
+                chance(0.3, 0.02));
+        network = new Network(random.nextLong(), healthy);
+        oracle = new Oracle(faulty.duplication() + faulty.reordering() + faulty.corruption() == 0);
+        traffic = new Traffic(random);
+    }
+
+    /** Throws, naming the seed, if a promise is broken. Returns the far box's counters, summed over its restarts. */
+    public static Counters run(long seed) {
+        Scenario scenario = new Scenario(seed);
+        try {
+            scenario.configure();
+            scenario.suffer();
+            scenario.heal();
+            return scenario.totals;
+        } catch (RuntimeException | AssertionError e) {
+            throw new AssertionError("seed " + seed + ": " + e + "\n" + scenario.describe(), e);
+        } finally {
+            scenario.network.close();
+        }
+    }
+
+    public static int framesPerSeed() {
+        return FRAMES;
+    }
+
+    private String describe() {
+        StringJoiner lines = new StringJoiner("\n").add(faulty.toString()).add(network.near.encoding.toString());
+        if (network.near.isRunning() && network.far.isRunning()) {
+            lines.add("sender " + network.sender()).add("receiver " + network.receiver());
+        }
+        return lines.toString();
+    }
+
+    private void configure() {
+        Encoding encoding = Encodings.random(random);
+        long dictionaryBytes = pick(64, 64, 256, 1024) * 1024L;
+        SharedKey key =
+                random.nextInt(4) == 0 ? new SharedKey(TestText.random(random.nextLong(), SharedKey.BYTES)) : null;
+        weak = random.nextInt(4) == 0;
+        boolean bridges = random.nextBoolean();
+        // Training is slow, so in most stories the background thread never gets round to it.
+        trainings = random.nextInt(8) == 0 ? 3 : 0;
+        for (Box box : List.of(network.near, network.far)) {
+            box.encoding = encoding;
+            box.dictionaryBytes = dictionaryBytes;
+            box.key = key;
+            box.digests = weak ? digest -> new WeakDigest() : Digest::create;
+            box.background = task -> {
+                if (trainings-- > 0) {
+                    task.run();
+                }
+            };
+        }
+        network.near.role = bridges ? Role.BRIDGE : Role.COMPRESSOR;
+        network.far.role = bridges ? Role.BRIDGE : Role.DECOMPRESSOR;
+        network.near.bitsPerSecond = random.nextInt(20) == 0 ? 2_000_000 : 0;
+        network.arrivals = oracle::onArrival;
+        network.far.lan = oracle::onDelivered;
+        network.start();
+    }
+
+    private void suffer() {
+        network.forward.setImpairments(faulty);
+        network.backward.setImpairments(faulty);
+        int mishapOdds = pick(300, 2000, 1_000_000);
+        boolean badMemory = random.nextInt(4) == 0;
+        for (int i = 0; i < FRAMES; i++) {
+            offer(traffic.next());
+            network.run(random.nextInt(2000) == 0 ? 3 * Moment.SECOND : random.nextLong(2 * Moment.MILLISECOND));
+            if (random.nextInt(mishapOdds) == 0) {
+                mishap(anyBox());
+            }
+            if (badMemory && random.nextInt(4) == 0) {
+                anyBox().corruptMemory();
+            }
+            if (i % 256 == 0) {
+                checkBounds();
+            }
+        }
+    }
+
+    private void mishap(Box box) {
+        if (!box.isRunning()) {
+            box.start();
+            return;
+        }
+        switch (random.nextInt(8)) {
+            case 0 -> (random.nextBoolean() ? network.forward : network.backward).setImpairments(Impairments.of(1, 0));
+            case 1 -> box.station().reset(network.nowNs());
+            // A copy that is older than the restart that finds it, as after a power cut or in a clone.
+            case 2 -> box.saveToDisk();
+            case 3, 4 -> stop(box);
+            default -> {
+                network.forward.setImpairments(faulty);
+                network.backward.setImpairments(faulty);
+            }
+        }
+    }
+
+    private void stop(Box box) {
+        if (random.nextBoolean()) {
+            box.station().sayGoodbye(network.nowNs());
+        }
+        if (random.nextBoolean()) {
+            box.saveToDisk();
+        }
+        if (box.equals(network.far)) {
+            addFarCounters();
+        }
+        box.close();
+        if (random.nextInt(4) > 0) {
+            box.start();
+        }
+    }
+
+    private void heal() {
+        network.forward.setImpairments(healthy);
+        network.backward.setImpairments(healthy);
+        Stream.of(network.near, network.far).filter(box -> !box.isRunning()).forEach(Box::start);
+        network.run(30 * Moment.SECOND);
+        require(
+                network.sender().state() == PeerState.UP,
+                "the sender is " + network.sender().state());
+        require(
+                network.receiver().state() == PeerState.UP,
+                "the receiver is " + network.receiver().state());
+        require(network.receiver().counters().get(Counter.QUEUED_FRAMES) == 0, "frames are still held");
+
+        long payloadSeed = random.nextLong();
+        for (int round = 0; round < 5; round++) {
+            sendFile(payloadSeed);
+        }
+        Counters before = network.sender().counters();
+        long deliveredBefore = oracle.delivered();
+        int frames = sendFile(payloadSeed);
+        Counters after = network.sender().counters();
+        require(oracle.delivered() - deliveredBefore == frames, "a clean link loses frames");
+        long in = after.get(Counter.BYTES_IN) - before.get(Counter.BYTES_IN);
+        long out = after.get(Counter.BYTES_OUT) - before.get(Counter.BYTES_OUT);
+        // Under the weak digest, many of the names are on the blacklist by now.
+        require(out < in * (weak ? 0.95 : 0.25), "a repeat of " + in + " bytes still costs " + out);
+        addFarCounters();
+    }
+
+    private int sendFile(long seed) {
+        int frames = 24;
+        for (int i = 0; i < frames; i++) {
+            offer(traffic.carrying(TestText.random(seed + i, 1400)));
+            network.run(Moment.MILLISECOND);
+        }
+        network.run(3 * Moment.SECOND);
+        return frames;
+    }
+
+    private void offer(Frame frame) {
+        oracle.onOffered(frame);
+        network.offer(network.near, frame);
+    }
+
+    private void checkBounds() {
+        if (network.near.isRunning()) {
+            Counters sender = network.sender().counters();
+            require(sender.get(Counter.BYTES_OUT) <= sender.get(Counter.BYTES_IN), "frames grew");
+        }
+        if (network.far.isRunning()) {
+            Counters receiver = network.receiver().counters();
+            require(receiver.get(Counter.QUEUED_FRAMES) <= MAX_HELD_FRAMES, "too many frames are held");
+            require(receiver.get(Counter.DICTIONARY_USED_BYTES) <= network.far.dictionaryBytes, "the dictionary grew");
+        }
+    }
+
+    private void addFarCounters() {
+        Counters counters = network.receiver().counters();
+        for (Counter counter : Counter.values()) {
+            totals.add(counter, counters.get(counter));
+        }
+    }
+
+    private Box anyBox() {
+        return random.nextBoolean() ? network.near : network.far;
+    }
+
+    private int pick(int... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+
+    /** Zero, or with the given odds a chance of up to {@code most}, small ones more often. */
+    private double chance(double odds, double most) {
+        return random.nextDouble() < odds ? most * Math.pow(random.nextDouble(), 3) : 0;
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new AssertionError(otherwise);
+        }
+    }
+}

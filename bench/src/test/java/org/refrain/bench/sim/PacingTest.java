@@ -1,0 +1,58 @@
+package org.refrain.bench.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.refrain.common.TestFrames;
+import org.refrain.common.TestText;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.link.Moment;
+import org.refrain.common.stats.Counter;
+
+class PacingTest extends LinkCase {
+    private static final byte[] CALL = TestFrames.udpFrame(5060, TestText.random(1, 20));
+
+    PacingTest() {
+        network.near.bitsPerSecond = 2_000_000;
+    }
+
+    @Test
+    void theRateCountsEncodedBytesAndWhatIsDroppedIsNeverLearned() {
+        start();
+
+        long onLine = send(segments(TestText.of(1, 5000 * 1400)));
+
+        // Five seconds at 250,000 bytes, less the line's own overhead and the models.
+        assertThat(onLine).isBetween(1_100_000L, 1_250_000L);
+        assertThat(delivered.size() * 1454L).isGreaterThan(onLine * 3 / 2);
+        assertThat(sent(Counter.DROP_PACING)).isPositive();
+        assertThat(sent(Counter.CAUTIOUS) + received(Counter.REJECTS)).isZero();
+    }
+
+    @Test
+    void aCallDoesNotWaitBehindABulkTransfer() {
+        start();
+        send(segments(TestText.random(1, 1000 * 1400)));
+        delivered.clear();
+
+        send(CALL);
+        network.run(ROUND_TRIP / 2 + 7 * Moment.MILLISECOND);
+
+        assertThat(sent(Counter.QUEUED_FRAMES)).isGreaterThan(500);
+        assertThat(delivered).contains(CALL);
+    }
+
+    @Test
+    void aFullQueueShedsFromItsLongestFlow() {
+        start();
+        send(CALL, CALL);
+        for (int i = 0; i < 20_000; i++) {
+            network.offer(network.near, Frame.copyOf(i % 1000 == 0 ? CALL : random(i)));
+        }
+        assertThat(sent(Counter.QUEUED_FRAMES)).isLessThan(8000);
+
+        network.run(SECOND / 10);
+        assertThat(delivered).filteredOn(frame -> Arrays.equals(frame, CALL)).hasSize(22);
+    }
+}
