@@ -16,21 +16,19 @@ bench_pack() {
 start_proxy() {
   local link_address=$server_address:$(($1 + 10000)) shared=(--run-dir "$lab_dir/run" "${proxy_options[@]}")
   [[ -d $lab_dir/keys ]] || "${refrain[@]}" proxy credentials "$lab_dir/keys" >/dev/null
+  rm -f "$lab_dir"/proxy-*.log
   spawn server proxy-server "${refrain[@]}" proxy server --listen "$link_address" --target "$server_address:$1" \
     --credentials "$lab_dir/keys/server.pem" "${shared[@]}"
   box_pids=($!)
+  await proxy-server grep -q 'listening on' "$lab_dir/proxy-server.log"
   spawn client proxy-client "${refrain[@]}" proxy client --listen "127.0.0.1:$1" --server "$link_address" \
     --credentials "$lab_dir/keys/client.pem" "${shared[@]}"
   box_pids+=($!)
-  await proxy-server test -S "$lab_dir/run/proxy-server/control.sock"
-  await proxy-client test -S "$lab_dir/run/proxy-client/control.sock"
+  await proxy-client grep -q 'listening on' "$lab_dir/proxy-client.log"
+  await proxy-client grep -q 'is up' "$lab_dir/proxy-client.log"
 }
 
-proxy_stats() { "${refrain[@]}" stats --name proxy-client --run-dir "$lab_dir/run" "$@"; }
-
-proxy_figure() { proxy_stats --json | grep -oP "\"$1\":\K[-\d.]+"; }
-
-proxy_figure_is() { [[ $(proxy_figure "$1") == "$2" ]]; }
+proxy_figure() { "${refrain[@]}" stats --name proxy-client --run-dir "$lab_dir/run" --json | grep -oP "\"$1\":\K[-\d.]+"; }
 
 # via_proxy COMMAND...: runs a workload against the client's end of the proxy.
 via_proxy() { server_address=127.0.0.1 "$@"; }
@@ -42,13 +40,17 @@ curl_crowd() {
     arguments+=(--output "$lab_dir/fetched/$page" "http://127.0.0.1/$page")
   done
   start_proxy 80
-  client_curl --create-dirs --parallel --parallel-immediate --parallel-max 200 "${arguments[@]}"
+  client_curl --no-progress-meter --create-dirs --parallel --parallel-immediate --parallel-max 200 "${arguments[@]}"
   for page in "${pages[@]}"; do
     cmp "$site/$page" "$lab_dir/fetched/$page"
   done
-  proxy_figure_is connections_opened 200 || die "curl did not use 200 connections"
+  [[ $(proxy_figure connections_opened) == 200 ]] || die "curl did not use 200 connections"
   echo "curl: 200 connections at once, every page identical"
   stop_refrain_boxes
+}
+
+sessions_are() {
+  [[ $(sql server -At --command "select count(*) - 1 from pg_stat_activity where client_addr is not null") == "$1" ]]
 }
 
 # Each psql connects, and then waits at a gate until all have.
@@ -58,10 +60,10 @@ psql_crowd() {
   exec {gate}>"$lab_dir/gate"
   flock "$gate"
   for number in {1..200}; do
-    flock --shared "$lab_dir/gate" echo "$query" | via_proxy sql client >"$lab_dir/rows-$number" &
+    inside client flock --shared "$lab_dir/gate" echo "$query" | via_proxy sql client >"$lab_dir/rows-$number" &
     pids+=($!)
   done
-  await proxy-client proxy_figure_is connections 200
+  await proxy-client sessions_are 200
   flock --unlock "$gate"
   sql client <<<"$query" >"$lab_dir/rows"
   for number in {1..200}; do
