@@ -2,6 +2,7 @@ package org.refrain.bench.analyzer;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -67,14 +68,14 @@ public final class ReadingBench implements Callable<Integer> {
     }
 
     private double read() {
-        long startNs = System.nanoTime();
+        long startNs = cpuNs();
         long bytes = 0;
         try (CaptureReader reader = CaptureReader.open(capture)) {
             while (reader.next()) {
                 bytes += reader.packet().frame().length();
             }
         }
-        return 8.0 * bytes / (System.nanoTime() - startNs);
+        return 8.0 * bytes / (cpuNs() - startNs);
     }
 
     /** As an analysis runs it: each frame is encoded, decoded and compared. */
@@ -83,10 +84,15 @@ public final class ReadingBench implements Callable<Integer> {
         long bytes = traffic.stream().mapToLong(Crossing::length).sum();
         try (Trial trial = new Trial(
                 Encoding.defaultFor(Scheme.PACKET), 200 << 20, Conditions.PERFECT, sides, Trial.Observer.NONE)) {
-            long startNs = System.nanoTime();
+            long startNs = cpuNs();
             trial.run(traffic);
-            return 8.0 * bytes / (System.nanoTime() - startNs);
+            return 8.0 * bytes / (cpuNs() - startNs);
         }
+    }
+
+    /** The processor time of this thread, which other load on the machine changes little. */
+    private static long cpuNs() {
+        return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     }
 
     private double timeSmallFile() throws IOException, InterruptedException {
