@@ -9,8 +9,8 @@ import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.refrain.appliance.FileErrors;
 import org.refrain.common.Failure;
+import org.refrain.common.FileFailure;
 import org.refrain.common.settings.SharedKey;
 
 /** A shared key as one line of text: a label with the format's version, then the secret in hexadecimal. */
@@ -32,7 +32,7 @@ final class KeyFile {
             Files.writeString(file, newKey() + "\n");
         } catch (IOException e) {
             throw new Failure(
-                    "cannot create " + file + " (" + FileErrors.reason(e) + ")",
+                    "cannot create " + file + " (" + FileFailure.reason(e) + ")",
                     "name a new file in a folder that this user may write");
         }
     }

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.refrain.analyzer.capture.CaptureReader;
 import org.refrain.common.Failure;
-import org.refrain.endhost.FileFailure;
+import org.refrain.common.FileFailure;
 
 /** Where {@code --html} goes. It is checked before the analysis, which may take an hour. */
 final class ReportFile {

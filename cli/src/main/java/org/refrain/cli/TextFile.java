@@ -7,8 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.refrain.appliance.FileErrors;
 import org.refrain.common.Failure;
+import org.refrain.common.FileFailure;
 import org.refrain.common.frame.Bytes;
 
 /** Reads a small text file, whichever editor saved it. */
@@ -24,7 +24,7 @@ final class TextFile {
             bytes = in.readNBytes(MAX_BYTES + 1);
         } catch (IOException e) {
             throw new Failure(
-                    "cannot read " + file + " (" + FileErrors.reason(e) + ")",
+                    "cannot read " + file + " (" + FileFailure.reason(e) + ")",
                     "give " + option + " a file that this user may read");
         }
         if (bytes.length > MAX_BYTES) {

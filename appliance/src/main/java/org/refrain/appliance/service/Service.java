@@ -5,8 +5,8 @@ import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.refrain.appliance.FileErrors;
 import org.refrain.common.Failure;
+import org.refrain.common.FileFailure;
 
 /** A daemon's face to the machine: its control socket, its metrics, and its reports to the log and to systemd. */
 public final class Service implements AutoCloseable {
@@ -39,7 +39,7 @@ public final class Service implements AutoCloseable {
         } catch (IOException e) {
             throw new Failure(
                     "cannot make the control socket in "
-                            + settings.runDirectory().path() + " (" + FileErrors.reason(e) + ")",
+                            + settings.runDirectory().path() + " (" + FileFailure.reason(e) + ")",
                     "give --run-dir a folder that this user may write");
         }
         try {
@@ -102,7 +102,7 @@ public final class Service implements AutoCloseable {
         try {
             control.close();
         } catch (IOException e) {
-            journal.warn("cannot remove the control socket: " + FileErrors.reason(e));
+            journal.warn("cannot remove the control socket: " + FileFailure.reason(e));
         }
         journal.writeCountsOlderThan(Duration.ZERO);
     }

@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.refrain.appliance.FileErrors;
 import org.refrain.appliance.status.Direction;
 import org.refrain.common.Failure;
+import org.refrain.common.FileFailure;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.settings.Units;
 
@@ -50,7 +50,7 @@ public final class DictionaryStore implements AutoCloseable {
             folder = wanted;
         } catch (AccessDeniedException | FileAlreadyExistsException e) {
             throw new Failure(
-                    "cannot use --state-dir " + wanted + " (" + FileErrors.reason(e) + ")",
+                    "cannot use --state-dir " + wanted + " (" + FileFailure.reason(e) + ")",
                     "name a folder that this user may write");
         } catch (IOException e) {
             // A disk that is full or has turned read-only must not keep the link from saving.
@@ -72,7 +72,7 @@ public final class DictionaryStore implements AutoCloseable {
     }
 
     private void warnOf(Path path, IOException problem) {
-        warnings.add("cannot use " + path + " (" + FileErrors.reason(problem)
+        warnings.add("cannot use " + path + " (" + FileFailure.reason(problem)
                 + "); the dictionary is kept in memory until that is mended and the daemon restarted");
     }
 

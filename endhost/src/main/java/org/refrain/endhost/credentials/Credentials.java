@@ -29,8 +29,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.net.ssl.SSLException;
 import org.refrain.common.Failure;
+import org.refrain.common.FileFailure;
 import org.refrain.common.settings.Limits;
-import org.refrain.endhost.FileFailure;
 
 /** One end's PEM file: its private key, its own certificate, and then the certificates of the ends that it accepts. */
 public final class Credentials {

@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.refrain.common.Failure;
-import org.refrain.endhost.FileFailure;
+import org.refrain.common.FileFailure;
 
 /** The folder that both sides hold. Its index is cached elsewhere, so the folder itself is never written to. */
 public final class ReferenceFolder {

@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.refrain.common.Failure;
-import org.refrain.endhost.FileFailure;
+import org.refrain.common.FileFailure;
 import org.tukaani.xz.LZMA2InputStream;
 
 /** Restores a packed file from a folder with the same references, whatever they are called there. */

@@ -1,11 +1,11 @@
-package org.refrain.endhost;
+package org.refrain.common;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import org.refrain.common.Failure;
 
 /** Words a failed file operation for the user. */
 public final class FileFailure {
@@ -26,6 +26,9 @@ public final class FileFailure {
         }
         if (problem instanceof AccessDeniedException) {
             return "permission denied";
+        }
+        if (problem instanceof FileAlreadyExistsException) {
+            return "a file of that name exists";
         }
         String reason = problem instanceof FileSystemException named ? named.getReason() : problem.getMessage();
         return reason == null ? problem.getClass().getSimpleName() : reason;
