@@ -45,7 +45,7 @@ public final class Compressor implements Outbound {
         models = new Models(background, counters);
         encoder = new Encoder(encoding, ledger, models, wan, background);
         repairs = new Repairs(dictionary, intake, wan);
-        session = new Session(encoding.policy(), ledger, models, wan);
+        session = new Session(encoding.policy(), intake, ledger, models, wan);
     }
 
     @Override
@@ -70,6 +70,9 @@ public final class Compressor implements Outbound {
         Intake.Sighting sighting = intake.lookUp();
         int name = intake.fingerprint().name();
         if (sighting == Intake.Sighting.COLLISION) {
+            ledger.onCollision(name);
+        } else if (sighting == Intake.Sighting.NAMESAKE) {
+            // If this frame is lost, the far end keeps the other, which a LAN host may have made to pass the check.
             ledger.blacklist(name);
         }
         Flow flow = flows.of(intake.layout().flowHash());
@@ -119,7 +122,7 @@ public final class Compressor implements Outbound {
         } else if (message instanceof Confirm confirm) {
             confirm.names().forEach(this::onConfirmed);
         } else if (message instanceof Blacklist blacklist) {
-            ledger.blacklist(blacklist.name());
+            ledger.onCollision(blacklist.name());
         }
     }
 
@@ -158,6 +161,7 @@ public final class Compressor implements Outbound {
     @Override
     public void reset(long nowNs) {
         dictionary.clear();
+        models.forget();
         repairs.reset();
         session.restart();
     }

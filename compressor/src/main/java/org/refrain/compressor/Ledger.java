@@ -99,10 +99,13 @@ final class Ledger implements History {
         return entry;
     }
 
+    void onCollision(int name) {
+        counters.add(Counter.COLLISIONS, isBlacklisted(name) ? 0 : 1);
+        blacklist(name);
+    }
+
     void blacklist(int name) {
-        if (blacklist.put(name, true) == null) {
-            counters.increment(Counter.COLLISIONS);
-        }
+        blacklist.put(name, true);
         maybeBlacklisted.set(name & 0xFFFF);
         withhold(dictionary.find(name));
     }

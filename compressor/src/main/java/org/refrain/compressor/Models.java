@@ -11,8 +11,9 @@ import org.refrain.common.wire.Status;
 final class Models {
     private static final int PAYLOADS_PER_PIECE = 4;
 
-    private final ModelTrainer trainer;
+    private final Executor background;
     private final Counters counters;
+    private ModelTrainer trainer;
     private Model current = Model.NONE;
     private int currentSlot;
     private @Nullable Model shipping;
@@ -24,6 +25,7 @@ final class Models {
 
     Models(Executor background, Counters counters) {
         trainer = new ModelTrainer(background);
+        this.background = background;
         this.counters = counters;
     }
 
@@ -48,6 +50,14 @@ final class Models {
         if (best.pieceCount() > 0) {
             ship(best);
         }
+    }
+
+    /** Models and samples are snippets of payloads, so they go when the dictionary is emptied. */
+    void forget() {
+        trainer = new ModelTrainer(background);
+        current = Model.NONE;
+        currentSlot = 0;
+        shipping = null;
     }
 
     /** Called after each payload. */

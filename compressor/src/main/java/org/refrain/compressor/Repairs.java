@@ -13,7 +13,7 @@ import org.refrain.common.wire.Repair;
 import org.refrain.common.wire.Savings;
 
 /**
- * Answers rejects, out of a budget that only savings refill. Recovery can therefore never cost more than half of what
+ * Answers rejects, out of a budget that only savings refill. Beyond the first 64 KB, recovery costs at most half of what
  * was saved, and a repair that is lost or asked for again earns nothing.
  */
 final class Repairs implements AutoCloseable {

@@ -1,6 +1,7 @@
 package org.refrain.compressor;
 
 import org.refrain.common.dictionary.Dictionary;
+import org.refrain.common.dictionary.Intake;
 import org.refrain.common.link.Moment;
 import org.refrain.common.link.ReplayWindow;
 import org.refrain.common.link.WanChannel;
@@ -24,6 +25,7 @@ final class Session {
     private static final long ONE_WAY_NS = 3 * Moment.SECOND;
 
     private final StorePolicy policy;
+    private final Intake intake;
     private final Ledger ledger;
     private final Dictionary dictionary;
     private final Models models;
@@ -35,7 +37,8 @@ final class Session {
     private boolean silent;
     private boolean keeping;
 
-    Session(StorePolicy policy, Ledger ledger, Models models, WanChannel wan) {
+    Session(StorePolicy policy, Intake intake, Ledger ledger, Models models, WanChannel wan) {
+        this.intake = intake;
         this.policy = policy;
         this.ledger = ledger;
         this.models = models;
@@ -202,6 +205,7 @@ final class Session {
             wan.outboundCounters().increment(Counter.RESETS);
         }
         dictionary.setIdentity(id);
+        intake.forgetSightings();
         ledger.startSession();
         models.startSession();
         window.startAt(control.counter());

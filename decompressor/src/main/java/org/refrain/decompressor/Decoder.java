@@ -1,6 +1,5 @@
 package org.refrain.decompressor;
 
-import java.util.Arrays;
 import org.refrain.common.codec.Codec;
 import org.refrain.common.codec.DeflateCodec;
 import org.refrain.common.codec.Lazy;
@@ -31,9 +30,6 @@ final class Decoder implements AutoCloseable {
         MALFORMED
     }
 
-    /** Enough to stand for any headers that might follow, so that stale bytes are not read as a tunnel's. */
-    private static final int BLANK_BYTES = 128;
-
     private static final int MAX_FRAME_BYTES = Dictionary.MAX_PAYLOAD_BYTES + Ethernet.MAX_TAGS * Ethernet.TAG_BYTES;
 
     private final Dictionary dictionary;
@@ -45,7 +41,7 @@ final class Decoder implements AutoCloseable {
     private final Lazy<ZstdCodec> syncCodec = new Lazy<>(() -> new ZstdCodec(0));
     private final Lazy<Codec> deflate = new Lazy<>(() -> new DeflateCodec(0));
     private final Lazy<Codec> lzw = new Lazy<>(LzwCodec::new);
-    private final Frame frame = new Frame(MAX_FRAME_BYTES + BLANK_BYTES);
+    private final Frame frame = new Frame(MAX_FRAME_BYTES);
     private final long[] entries = new long[Copies.MAX_COUNT];
     // One byte more than the longest payload, which lets a codec see its input end.
     private final byte[] unpacked = new byte[Dictionary.MAX_PAYLOAD_BYTES + 1];
@@ -92,10 +88,9 @@ final class Decoder implements AutoCloseable {
         return frame;
     }
 
-    /** The original's headers and a blank payload, which is enough to tell its flow. After MISSING or WRONG. */
+    /** The original's headers before any payload, which is enough to tell its flow. After MISSING or WRONG. */
     Frame outline() {
-        int at = encoded.restoreHeaders(frame.bytes());
-        Arrays.fill(frame.bytes(), at, at + BLANK_BYTES, (byte) 0);
+        encoded.restoreHeaders(frame.bytes());
         return frame.setLength(frame.bytes().length);
     }
 

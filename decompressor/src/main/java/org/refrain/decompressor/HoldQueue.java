@@ -107,8 +107,9 @@ final class HoldQueue {
         lan.accept(frame);
     }
 
+    /** A tunnel counts as one flow, because a held frame may show only its outer headers. */
     private int flowOf(Frame frame) {
-        layout.parse(frame, true);
+        layout.parse(frame, false);
         return layout.flowHash();
     }
 }

@@ -29,6 +29,8 @@ final class Session {
 
     private static final long ONE_WAY_NS = 3 * Moment.SECOND;
 
+    private static final int MAX_OUTSIDERS_A_SECOND = 20;
+
     private final Dictionary dictionary;
     private final ModelStore models;
     private final WanChannel wan;
@@ -40,6 +42,8 @@ final class Session {
     private final Moment unheardSince = new Moment();
 
     private final Moment probed = new Moment();
+    private final Moment outsidersSince = new Moment();
+    private int outsidersAnswered;
     private long id = ControlFrame.NO_SESSION;
     private long challenge;
     private @Nullable Intake intake;
@@ -99,7 +103,9 @@ final class Session {
         if (!inside && message instanceof Probe probe) {
             wan.watch().checkCapacity(dictionary.capacity(), probe.capacity(), nowNs);
             onProbeFromDeafPeer(nowNs);
-            answer(probe.nonce(), false, nowNs);
+            if (mayAnswerOutsider(nowNs)) {
+                answer(probe.nonce(), false, nowNs);
+            }
         } else if (!inside && message instanceof Reset reset && reset.challenge() == challenge) {
             onReset(control, reset, nowNs);
         } else {
@@ -155,6 +161,15 @@ final class Session {
         } else if (message instanceof Goodbye) {
             leave();
         }
+    }
+
+    /** A probe from outside the session may be a replay, and a flood of answers would fill the link. */
+    private boolean mayAnswerOutsider(long nowNs) {
+        if (!outsidersSince.isWithin(Moment.SECOND, nowNs)) {
+            outsidersSince.mark(nowNs);
+            outsidersAnswered = 0;
+        }
+        return outsidersAnswered++ < MAX_OUTSIDERS_A_SECOND;
     }
 
     private void onProbeFromDeafPeer(long nowNs) {

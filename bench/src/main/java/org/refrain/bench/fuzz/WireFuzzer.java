@@ -30,7 +30,8 @@ public final class WireFuzzer {
                 network.near.station().onWanFrame(frame, network.nowNs());
                 network.run(20 * Moment.MILLISECOND);
             }
-            network.run(10 * Moment.SECOND);
+            // The longest hold is 12 s, which a probe with an absurd round trip brings about.
+            network.run(13 * Moment.SECOND);
             if (network.receiver().counters().get(Counter.QUEUED_FRAMES) > 0) {
                 throw new AssertionError("frames are held for good");
             }

@@ -41,6 +41,9 @@ class PacingTest extends LinkCase {
 
         assertThat(sent(Counter.QUEUED_FRAMES)).isGreaterThan(500);
         assertThat(delivered).contains(CALL);
+
+        network.near.station().sayGoodbye(network.nowNs());
+        assertThat(sent(Counter.QUEUED_FRAMES)).as("nothing waits out a bypass").isZero();
     }
 
     @Test

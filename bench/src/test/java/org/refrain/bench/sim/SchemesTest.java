@@ -148,6 +148,12 @@ class SchemesTest extends LinkCase {
         assertThat(send(random(1))).isLessThan(100);
         network.run(ROUND_TRIP);
         assertThat(delivered).hasSize(4);
+
+        network.near.station().reset(network.nowNs());
+        network.run(SECOND / 2);
+        assertThat(send(random(1), random(1), random(1)))
+                .as("a new session counts anew")
+                .isEqualTo(3L * random(1).length);
     }
 
     @ParameterizedTest

@@ -186,6 +186,22 @@ class SessionTest extends LinkCase {
     }
 
     @Test
+    void aFloodOfAnOldProbeDrawsFewAnswersAndNoneUnderItsTag() {
+        start();
+        byte[] probe = TestFrames.tagged(0x8100, 9, onWan.get(0));
+        network.near.station().reset(network.nowNs());
+        network.run(2 * SECOND);
+        List<byte[]> answers = new ArrayList<>();
+        network.backwardGate = frame -> answers.add(frame.toByteArray());
+
+        for (int i = 0; i < 1000; i++) {
+            network.far.station().onWanFrame(Frame.copyOf(probe), network.nowNs());
+        }
+
+        assertThat(answers).hasSize(20).allMatch(answer -> Bytes.u16(answer, 12) == 0x88B5);
+    }
+
+    @Test
     void aRejectForgedWithoutTheKeyReadsNothing() {
         network.near.key = KEY;
         network.far.key = KEY;

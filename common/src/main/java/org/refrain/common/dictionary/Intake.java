@@ -1,5 +1,6 @@
 package org.refrain.common.dictionary;
 
+import java.util.Arrays;
 import java.util.function.Predicate;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
@@ -15,6 +16,8 @@ public final class Intake {
     public enum Sighting {
         NEW,
         REPEAT,
+        /** Another fingerprint begins with the same name. */
+        NAMESAKE,
         /** Other bytes have the same whole fingerprint. */
         COLLISION
     }
@@ -59,8 +62,11 @@ public final class Intake {
     public Sighting lookUp() {
         fingerprint.of(bytes, layout.payloadStart(), layout.payloadLength());
         entry = dictionary.find(fingerprint.name());
-        if (entry == Dictionary.NONE || !dictionary.hasFingerprint(entry, fingerprint.high(), fingerprint.low())) {
+        if (entry == Dictionary.NONE) {
             return Sighting.NEW;
+        }
+        if (!dictionary.hasFingerprint(entry, fingerprint.high(), fingerprint.low())) {
+            return Sighting.NAMESAKE;
         }
         if (dictionary.holds(entry, bytes, layout.payloadStart(), layout.payloadLength())) {
             return Sighting.REPEAT;
@@ -99,6 +105,11 @@ public final class Intake {
     public boolean isIntact(long stored) {
         fingerprint.of(scratch, 0, dictionary.read(stored, scratch, 0));
         return dictionary.hasFingerprint(stored, fingerprint.high(), fingerprint.low());
+    }
+
+    /** Both ends count sightings from the start of their session. */
+    public void forgetSightings() {
+        Arrays.fill(sightings, 0);
     }
 
     public Layout layout() {

@@ -46,7 +46,8 @@ public final class Layout {
 
     /** As {@link #parse}, for a frame that was left to a NIC to segment and may state an IP length of zero. */
     boolean parseUnsegmented(Frame frame) {
-        return parse(frame, true, true);
+        // If a tunnel's contents end early, the frame is a train of datagrams, to be cut at the outer header.
+        return parse(frame, true, true) && (end == frame.length() || parse(frame, false, true));
     }
 
     public int payloadStart() {
@@ -125,7 +126,8 @@ public final class Layout {
         return ethernet(0);
     }
 
-    // Each method below returns false, and changes nothing, if its own header is malformed. A tunnel with malformed
+    // Each method below returns false, and leaves the payload as it was, if its own header is malformed. A tunnel with
+    // malformed
     // contents is then still a frame with a payload.
 
     private boolean ethernet(int at) {
@@ -134,7 +136,7 @@ public final class Layout {
     }
 
     private boolean network(int type, int at) {
-        // Each call records at most two headers before the next one.
+        // Each call records at most three headers before the next one.
         if (headerCount + 3 > MAX_HEADERS) {
             return false;
         }

@@ -28,15 +28,8 @@ public final class OffloadRepair {
 
     /** A stack that offloads a checksum leaves the sum of the pseudo-header in its field. */
     public boolean hasUnfinishedChecksum(Frame frame) {
-        if (!layout.parse(frame, true)) {
-            return false;
-        }
-        byte[] bytes = frame.bytes();
-        if (layout.protocol() == SCTP && layout.transportOffset() >= 0) {
-            return layout.payloadLength() >= 12 && Bytes.i32(bytes, layout.transportOffset() + 8) == 0;
-        }
-        return layout.hasPorts()
-                && Bytes.u16(bytes, checksumField()) == InternetChecksum.fold(pseudoHeader(bytes, layout.payloadEnd()));
+        return layout.parse(frame, true)
+                && (isInnermostUnfinished(frame.bytes()) || unfinishedTunnel(frame.bytes()) >= 0);
     }
 
     /**
@@ -55,12 +48,40 @@ public final class OffloadRepair {
             }
         }
         boolean unfinished = hasUnfinishedChecksum(frame);
-        if (unfinished) {
+        byte[] bytes = frame.bytes();
+        if (unfinished && isInnermostUnfinished(bytes)) {
             // A tunnel's own checksum already anticipates this one.
-            fillInnermostChecksum(frame.bytes(), layout.payloadEnd());
+            fillInnermostChecksum(bytes, layout.payloadEnd());
+        } else if (unfinished) {
+            int header = unfinishedTunnel(bytes);
+            int udp = layout.headerOffset(header);
+            fillUdpChecksum(bytes, layout.headerOffset(header - 1), udp, udp + Bytes.u16(bytes, udp + 4));
         }
         sink.accept(frame);
         return unfinished ? Outcome.REPAIRED : Outcome.UNCHANGED;
+    }
+
+    /** The header of a UDP tunnel whose own checksum was offloaded, as it is when the contents need none; or -1. */
+    private int unfinishedTunnel(byte[] bytes) {
+        for (int header = layout.headerCount() - 1; header > 0; header--) {
+            int udp = layout.headerOffset(header);
+            if (layout.header(header) == Layout.Header.UDP) {
+                int end = udp + Bytes.u16(bytes, udp + 4);
+                long sum = InternetChecksum.pseudoHeader(bytes, layout.headerOffset(header - 1), Layout.UDP, udp, end);
+                if (Bytes.u16(bytes, udp + 6) == InternetChecksum.fold(sum)) {
+                    return header;
+                }
+            }
+        }
+        return -1;
+    }
+
+    private boolean isInnermostUnfinished(byte[] bytes) {
+        if (layout.protocol() == SCTP && layout.transportOffset() >= 0) {
+            return layout.payloadLength() >= 12 && Bytes.i32(bytes, layout.transportOffset() + 8) == 0;
+        }
+        return layout.hasPorts()
+                && Bytes.u16(bytes, checksumField()) == InternetChecksum.fold(pseudoHeader(bytes, layout.payloadEnd()));
     }
 
     private boolean split(Frame frame, int segmentBytes, int limit, FrameSink sink) {

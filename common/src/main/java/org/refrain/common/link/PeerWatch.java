@@ -35,13 +35,15 @@ public final class PeerWatch {
     private final Moment heard = new Moment();
     private final Moment formerHeard = new Moment();
     private final Moment unsafe = new Moment();
+    private final long ownAddress;
     private final boolean keyed;
     private long address;
     private long formerAddress;
     private long strangerAddress = -1;
     private Role role = Role.BRIDGE;
 
-    PeerWatch(boolean keyed) {
+    PeerWatch(long ownAddress, boolean keyed) {
+        this.ownAddress = ownAddress;
         this.keyed = keyed;
     }
 
@@ -118,7 +120,9 @@ public final class PeerWatch {
     /** A new address alone is a replaced box. Two that take turns are one box too many. */
     void onPeerHeard(long from, Role itsRole, long nowNs) {
         if (from != address) {
-            if (from == formerAddress && formerHeard.isWithin(MEMORY_NS, nowNs)) {
+            // A frame from this box's own address is a clone's, or a replay from before a restart.
+            boolean own = from == ownAddress || address == ownAddress;
+            if (from == formerAddress && formerHeard.isWithin(MEMORY_NS, nowNs) && !own) {
                 String both = Ethernet.format(from) + " and " + Ethernet.format(address);
                 note(PeerState.THIRD_BOX, "control frames from both " + both, nowNs);
             }

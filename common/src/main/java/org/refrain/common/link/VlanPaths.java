@@ -38,8 +38,11 @@ final class VlanPaths {
     }
 
     void onPeerHeard(Frame frame, int typeOffset, long nowNs) {
-        heard.mark(nowNs);
-        current = tagsOf(frame, typeOffset);
+        // Tags are not authenticated, so a replay under other tags must not lead away from a path that works.
+        if (!heard.isWithin(TRUSTED_NS, nowNs) || carries(frame, typeOffset, current)) {
+            heard.mark(nowNs);
+            current = tagsOf(frame, typeOffset);
+        }
     }
 
     List<byte[]> toTry(long nowNs) {

@@ -36,7 +36,7 @@ public final class WanChannel {
         this.random = random;
         this.port = port;
         authenticator = new Authenticator(link.key());
-        watch = new PeerWatch(authenticator.hasKey());
+        watch = new PeerWatch(link.address(), authenticator.hasKey());
         instance = random.nextInt();
     }
 

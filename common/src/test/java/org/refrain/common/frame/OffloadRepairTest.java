@@ -100,6 +100,26 @@ class OffloadRepairTest {
     }
 
     @Test
+    void aTunnelsOwnUnfinishedChecksumIsFinished() throws Exception {
+        byte[] frame = udpFrame(4789, join(hex("08000000 00000100"), ethernet(Ethernet.IPV4, ipv4(1, new byte[64]))));
+        Bytes.put16(frame, 40, 0x0A00 + 0x0001 + 0x0A00 + 0x0002 + Layout.UDP + frame.length - 34);
+
+        assertThat(finish(frame, 0)).isEqualTo(Outcome.REPAIRED);
+        assertThat(validUdp(sent.get(0)).length()).isEqualTo(frame.length - 34);
+    }
+
+    @Test
+    void aTrainOfTunnelDatagramsIsCutAtTheOuterHeader() throws Exception {
+        byte[] datagram = join(hex("08000000 00000100"), tcpFrame(80, Arrays.copyOf(PAYLOAD, 900)));
+        byte[] frame = udpFrame(4789, join(datagram, datagram, datagram));
+        Bytes.put16(frame, 40, 1);
+
+        assertThat(finish(frame, datagram.length)).isEqualTo(Outcome.REPAIRED);
+        assertThat(sent).hasSize(3);
+        assertThat(validUdp(sent.get(2)).getPayload().getRawData()).isEqualTo(datagram);
+    }
+
+    @Test
     void anythingElseAboveTheMtuIsRefused() {
         assertThat(finish(ethernet(Ethernet.IPV4, ipv4(50, PAYLOAD)), 0)).isEqualTo(Outcome.TOO_LONG);
         assertThat(sent).isEmpty();

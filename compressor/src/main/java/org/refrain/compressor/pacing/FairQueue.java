@@ -44,11 +44,19 @@ final class FairQueue {
         }
     }
 
-    void add(Frame frame, long nowNs) {
-        if (frame.length() > maxFrameBytes) {
-            counters.increment(Counter.DROP_TOO_LONG);
-            return;
+    boolean fits(Frame frame) {
+        return frame.length() <= maxFrameBytes;
+    }
+
+    void dropAll() {
+        for (FlowQueue flow : flows) {
+            while (flow.size() > 0) {
+                drop(flow);
+            }
         }
+    }
+
+    void add(Frame frame, long nowNs) {
         if (free.isEmpty()) {
             shedFromLongest();
         }

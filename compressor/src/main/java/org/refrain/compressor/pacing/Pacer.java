@@ -18,6 +18,9 @@ public final class Pacer implements Outbound {
     /** How far a late wake-up may catch up at once. */
     private static final long BURST_NS = 2 * Moment.MILLISECOND;
 
+    /** What skips the queue cannot book the line for longer than the link's own buffer would have held it. */
+    private static final long MAX_DEBT_NS = 10 * Moment.SECOND;
+
     private final double nanosPerByte;
     private final WanChannel wan;
     private final Outbound next;
@@ -36,7 +39,8 @@ public final class Pacer implements Outbound {
     @Override
     public void onLanFrame(Frame frame, long nowNs) {
         charge(nowNs);
-        if (queue.isEmpty() && nowNs - lineFreeNs >= 0) {
+        // A frame too long for the queue means that the MTU was raised after the start. It is billed, but cannot wait.
+        if ((queue.isEmpty() && nowNs - lineFreeNs >= 0) || !queue.fits(frame)) {
             next.onLanFrame(frame, nowNs);
         } else {
             queue.add(frame, nowNs);
@@ -66,7 +70,7 @@ public final class Pacer implements Outbound {
         }
         long bytes = wan.sentBytes() + LINE_OVERHEAD_BYTES * wan.sentFrames() - chargedBytes;
         chargedBytes += bytes;
-        lineFreeNs += (long) (bytes * nanosPerByte);
+        lineFreeNs = Math.min(lineFreeNs + (long) (bytes * nanosPerByte), nowNs + MAX_DEBT_NS);
         return (int) bytes;
     }
 
@@ -92,6 +96,7 @@ public final class Pacer implements Outbound {
 
     @Override
     public void sayGoodbye(long nowNs) {
+        queue.dropAll();
         next.sayGoodbye(nowNs);
     }
 
