@@ -1,6 +1,5 @@
 package org.refrain.bench.live;
 
-import java.util.List;
 import java.util.Locale;
 import org.refrain.lab.Download;
 import org.refrain.lab.Lab;
@@ -10,7 +9,8 @@ import org.refrain.lab.Pair;
 /** What runs on the two boxes in the forwarding benchmark. */
 enum Contender {
     BRIDGE("kernel bridge"),
-    PCAP4J("pcap4j repeater"),
+    PCAP4J("pcap4j, `PacketListener`"),
+    PCAP4J_RAW("pcap4j, `RawPacketListener`"),
     PACKET("Refrain, `packet`"),
     MATCH("Refrain, `match`");
 
@@ -34,7 +34,8 @@ enum Contender {
         line.hostOffloadsOff();
         switch (this) {
             case BRIDGE -> line.bridgePlainly();
-            case PCAP4J -> List.of(line.a(), line.b()).forEach(Pcap4jRepeater::start);
+            case PCAP4J -> Pcap4jRepeater.start(line, Pcap4jRepeater.Listener.PACKETS);
+            case PCAP4J_RAW -> Pcap4jRepeater.start(line, Pcap4jRepeater.Listener.BYTES);
             case PACKET, MATCH -> Pair.oneWay(line, options.after("--scheme", name().toLowerCase(Locale.ROOT)));
         }
         line.awaitPing();

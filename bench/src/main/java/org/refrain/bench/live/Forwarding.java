@@ -115,26 +115,30 @@ public final class Forwarding implements Runnable {
     }
 
     private static void print(Map<Contender, Results> results) {
-        double baseline = Objects.requireNonNull(results.get(Contender.PCAP4J))
-                .newGigabits
-                .median();
+        double baseline = newGigabits(results, Contender.PCAP4J);
+        double rawBaseline = newGigabits(results, Contender.PCAP4J_RAW);
         Markdown.header(
                 "Each box is",
                 "New bytes, Gbit/s",
-                "Against pcap4j",
+                "Against the two repeaters",
                 "All hits, Gbit/s",
                 "Small frames a second",
                 "Ping median, µs",
                 "Ping 99%, µs");
         results.forEach((contender, each) -> Markdown.row(
-                "%s | %.2f | %.2f | %.2f | %,.0f | %.0f | %.0f",
+                "%s | %.2f | %.2f, %.2f | %.2f | %,.0f | %.0f | %.0f",
                 contender.title(),
                 each.newGigabits.median(),
                 each.newGigabits.median() / baseline,
+                each.newGigabits.median() / rawBaseline,
                 each.repeatedGigabits.median(),
                 each.smallFrames.median(),
                 each.pingMillis.median() * 1e3,
                 each.pingMillis.quantile(0.99) * 1e3));
+    }
+
+    private static double newGigabits(Map<Contender, Results> results, Contender contender) {
+        return Objects.requireNonNull(results.get(contender)).newGigabits.median();
     }
 
     private record Results(

@@ -2,33 +2,48 @@ package org.refrain.bench.live;
 
 import java.util.List;
 import org.pcap4j.core.NotOpenException;
+import org.pcap4j.core.PacketListener;
 import org.pcap4j.core.PcapHandle;
 import org.pcap4j.core.PcapNativeException;
 import org.pcap4j.core.PcapNetworkInterface.PromiscuousMode;
 import org.pcap4j.core.RawPacketListener;
 import org.refrain.lab.Checkout;
 import org.refrain.lab.Host;
+import org.refrain.lab.Line;
 
 /** The baseline: pcap4j's {@code loop} and {@code sendPacket}, a thread a direction, in immediate mode. */
 public final class Pcap4jRepeater {
     private Pcap4jRepeater() {}
 
-    public static void main(String[] ports) throws PcapNativeException {
-        PcapHandle one = open(ports[0]);
-        PcapHandle other = open(ports[1]);
-        new Thread(() -> repeat(one, other)).start();
-        repeat(other, one);
+    /** What the listener is given. */
+    enum Listener {
+        /** Decoded packets, as in pcap4j's samples. */
+        PACKETS,
+        /** Byte arrays, which spares the decoding. */
+        BYTES
     }
 
-    static void start(Host box) {
+    public static void main(String[] args) throws PcapNativeException {
+        Listener listener = Listener.valueOf(args[0]);
+        PcapHandle lan = open("lan");
+        PcapHandle wan = open("wan");
+        new Thread(() -> repeat(listener, lan, wan)).start();
+        repeat(listener, wan, lan);
+    }
+
+    static void start(Line line, Listener listener) {
+        start(line.a(), listener);
+        start(line.b(), listener);
+    }
+
+    private static void start(Host box, Listener listener) {
         box.start(List.of(
                 Checkout.JAVA_HOME.resolve("bin/java").toString(),
                 "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Pcap4jRepeater.class.getName(),
-                "lan",
-                "wan"));
+                listener.name()));
     }
 
     private static PcapHandle open(String port) throws PcapNativeException {
@@ -41,18 +56,23 @@ public final class Pcap4jRepeater {
                 .build();
     }
 
-    private static void repeat(PcapHandle from, PcapHandle to) {
-        RawPacketListener forward = frame -> {
-            try {
-                to.sendPacket(frame);
-            } catch (PcapNativeException | NotOpenException e) {
-                System.err.println("dropped a frame: " + e.getMessage());
-            }
-        };
+    private static void repeat(Listener listener, PcapHandle from, PcapHandle to) {
         try {
-            from.loop(-1, forward);
+            if (listener == Listener.PACKETS) {
+                from.loop(-1, (PacketListener) packet -> send(to, packet.getRawData()));
+            } else {
+                from.loop(-1, (RawPacketListener) frame -> send(to, frame));
+            }
         } catch (PcapNativeException | NotOpenException | InterruptedException e) {
             throw new IllegalStateException(e);
+        }
+    }
+
+    private static void send(PcapHandle to, byte[] frame) {
+        try {
+            to.sendPacket(frame);
+        } catch (PcapNativeException | NotOpenException e) {
+            System.err.println("dropped a frame: " + e.getMessage());
         }
     }
 }
