@@ -50,17 +50,20 @@ public final class LoadedPing implements Runnable {
             route.use(congestionControl);
             boxes.accept(route.line());
             route.link().reshape(LinkShape.of(20, 40), 0);
-            double idle = ping(route.line(), 50).median();
             for (Content content : contents) {
                 List<Download> flows = IntStream.range(0, FLOWS)
                         .mapToObj(flow -> Download.endless(route.line(), content.payloads(flow)))
                         .toList();
-                Await.sleep(Duration.ofSeconds(3));
+                // Slow start ends, and the daemons compile the code that this content needs.
+                Await.sleep(Duration.ofSeconds(content == Content.TEXT ? 10 : 3));
                 long startNs = System.nanoTime();
                 long before = received(flows);
                 Series loaded = ping(route.line(), pings);
                 double megabits = (received(flows) - before) * 8e3 / (System.nanoTime() - startNs);
                 flows.forEach(Download::close);
+                // Taken afterwards, because code not yet compiled would slow the idle ping and hide part of the rise.
+                Await.sleep(Duration.ofMillis(500));
+                double idle = ping(route.line(), 50).median();
                 Markdown.row(
                         "%s | %s | %s | %.1f | %.1f | %.1f | %.1f",
                         title,
