@@ -39,12 +39,6 @@ final class Converters {
         }
     }
 
-    static final class BitRate extends Parsing<Long> {
-        BitRate() {
-            super(Units::parseBitRate);
-        }
-    }
-
     /** So low a rate is a forgotten unit, and would cut the site off. */
     static final class WanRate extends Parsing<Long> {
         private static final long LEAST = 8_000;

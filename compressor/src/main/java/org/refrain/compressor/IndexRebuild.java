@@ -1,5 +1,7 @@
 package org.refrain.compressor;
 
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.refrain.common.dictionary.Dictionary;
 
 /**
@@ -7,21 +9,38 @@ import org.refrain.common.dictionary.Dictionary;
  * thread on purpose: the worst that a torn read or write yields is a lead that the matcher then finds false.
  */
 final class IndexRebuild implements Runnable {
+    private static final long FIRST_BYTES = 128 << 20;
+
+    private final Lock running = new ReentrantLock();
     private final Dictionary dictionary;
     private final Indexer indexer;
+    private final long start;
     private final long end;
-    private long position;
     private volatile boolean stopped;
 
     IndexRebuild(Dictionary dictionary, Indexer indexer) {
         this.dictionary = dictionary;
         this.indexer = indexer;
-        position = dictionary.tail();
+        start = dictionary.tail();
         end = dictionary.head();
     }
 
     @Override
-    public synchronized void run() {
+    public void run() {
+        running.lock();
+        try {
+            // The newest payloads are the likeliest to repeat, so they come first, and again last to win their slots.
+            if (end - start > FIRST_BYTES) {
+                indexFrom(end - FIRST_BYTES);
+            }
+            indexFrom(start);
+        } finally {
+            running.unlock();
+        }
+    }
+
+    private void indexFrom(long first) {
+        long position = first;
         while (position < end && !stopped) {
             long entry = dictionary.entryAt(position);
             if (entry != Dictionary.NONE && !dictionary.isWithheld(entry)) {
@@ -34,8 +53,7 @@ final class IndexRebuild implements Runnable {
     /** Returns once the dictionary and the index are left alone for good. */
     void stop() {
         stopped = true;
-        synchronized (this) {
-            position = end;
-        }
+        running.lock();
+        running.unlock();
     }
 }

@@ -99,7 +99,7 @@ public final class Inspection {
             return "all of " + Messages.names(names) + (encoded.renews() ? ", renewed" : "");
         }
         String data = Figures.count(encoded.dataLength(), "byte")
-                + (encoded.codec() == Compression.NONE ? " as they are" : " of " + Units.label(encoded.codec()))
+                + (encoded.codec() == Compression.NONE ? " uncompressed" : " of " + Units.label(encoded.codec()))
                 + (encoded.modelSlot() == 0 ? "" : " with model " + encoded.modelSlot());
         if (names.isEmpty()) {
             return data;
