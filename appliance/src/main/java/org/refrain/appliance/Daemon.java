@@ -1,6 +1,7 @@
 package org.refrain.appliance;
 
 import java.io.IOException;
+import org.refrain.appliance.bypass.BypassScript;
 import org.refrain.appliance.bypass.FailMode;
 import org.refrain.appliance.check.Finding;
 import org.refrain.appliance.check.MachineChecks;
@@ -17,10 +18,12 @@ import org.refrain.common.settings.Units;
 public final class Daemon {
     private final DaemonSettings settings;
     private final Journal journal;
+    private final BypassScript bypassScript;
 
     public Daemon(DaemonSettings settings, Journal journal) {
         this.settings = settings;
         this.journal = journal;
+        bypassScript = new BypassScript(settings.service().folder());
     }
 
     /** Forwards on the calling thread, so that whatever kills the loop ends the process. */
@@ -36,6 +39,11 @@ public final class Daemon {
             box.openPorts();
             boolean failOpen =
                     settings.failMode() == null ? settings.bypass().isOn() : settings.failMode() == FailMode.OPEN;
+            if (failOpen) {
+                bypassScript.write(settings.bypass());
+            } else {
+                bypassScript.remove();
+            }
             try {
                 settings.bypass().turnOff(box::discardCaptured);
                 forward(box.forwarder(), service);
@@ -75,6 +83,7 @@ public final class Daemon {
     private void handBack() {
         try {
             settings.bypass().turnOn();
+            bypassScript.remove();
         } catch (Failure failure) {
             journal.warn(String.valueOf(failure.getMessage()));
         }

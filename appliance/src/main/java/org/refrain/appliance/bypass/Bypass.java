@@ -61,8 +61,12 @@ public record Bypass(String lan, String wan) {
             // It leads to a port that has since been removed.
             Tc.run("filter del dev " + from + OURS);
         }
-        Tc.run("filter add dev " + from + OURS + " protocol all u32 match u32 0 0 action mirred egress redirect dev "
-                + to);
+        Tc.run(addFilter(from, to));
+    }
+
+    static String addFilter(String from, String to) {
+        return "filter add dev " + from + OURS + " protocol all u32 match u32 0 0 action mirred egress redirect dev "
+                + to;
     }
 
     private static void tidy(String port) throws IOException {

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.refrain.cli.NeedsLab;
+import org.refrain.lab.Checkout;
 import org.refrain.lab.Download;
 import org.refrain.lab.Lab;
 import org.refrain.lab.Line;
@@ -96,6 +98,23 @@ class BypassIT {
 
         refrain("bypass auto" + config("dictonary = 2G\n!!!\n"));
         assertEachPingIsAnsweredOnce();
+    }
+
+    @Test
+    void killedDaemonLeavesAScriptThatRestoresTheWireWhateverThePortsAreCalled() {
+        String lan = "it's;$(x)";
+        line.a().ip("link set lan down");
+        line.a().ip("link set lan name " + lan + " up");
+        Path folder = lab.directory().resolve("scripts");
+        String ports = " --lan " + lan + " --wan wan";
+        Program daemon = line.a().start(Checkout.refrain(List.of(("run --run-dir " + folder + ports).split(" "))));
+        Commands.forwarding(daemon).kill();
+        assertNothingPasses();
+
+        line.a().run("sh " + folder.resolve("bridge/bypass.sh"));
+        assertEachPingIsAnsweredOnce();
+        assertThat(refrain("bypass off" + ports)).contains("is off");
+        assertNothingPasses();
     }
 
     @Test
