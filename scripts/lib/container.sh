@@ -31,7 +31,7 @@ box_has_booted() {
 boot_box() {
   systemd-nspawn --boot --quiet --register=no --keep-unit --console=passive --link-journal=no --resolv-conf=off \
     --directory "$box_root" --machine "$lab_name" --network-namespace-path "/run/netns/$lab_name-a" \
-    >"$lab_dir/container.log" 2>&1 &
+    --capability CAP_NET_ADMIN >"$lab_dir/container.log" 2>&1 &
   container=$!
   trap 'halt_box; lab_close' EXIT
   await container box_has_booted
