@@ -17,8 +17,10 @@ class ArchitectureTest {
 
     @Test
     void modulesUseOnlyThoseBelowThem() {
-        Architectures.LayeredArchitecture layers = Architectures.layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String module : List.of("cli", "appliance", "analyzer", "endhost", "compressor", "decompressor", "common")) {
+        Architectures.LayeredArchitecture layers =
+                Architectures.layeredArchitecture().consideringOnlyDependenciesInLayers();
+        for (String module :
+                List.of("cli", "appliance", "analyzer", "endhost", "compressor", "decompressor", "common")) {
             layers = layers.layer(module).definedBy("org.refrain." + module + "..");
         }
         for (String application : List.of("appliance", "analyzer", "endhost")) {

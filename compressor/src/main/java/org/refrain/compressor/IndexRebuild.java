@@ -1,7 +1,5 @@
 package org.refrain.compressor;
 
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import org.refrain.common.dictionary.Dictionary;
 
 /**
@@ -11,7 +9,6 @@ import org.refrain.common.dictionary.Dictionary;
 final class IndexRebuild implements Runnable {
     private static final long FIRST_BYTES = 128 << 20;
 
-    private final Lock running = new ReentrantLock();
     private final Dictionary dictionary;
     private final Indexer indexer;
     private final long start;
@@ -26,17 +23,12 @@ final class IndexRebuild implements Runnable {
     }
 
     @Override
-    public void run() {
-        running.lock();
-        try {
-            // The newest payloads are the likeliest to repeat, so they come first, and again last to win their slots.
-            if (end - start > FIRST_BYTES) {
-                indexFrom(end - FIRST_BYTES);
-            }
-            indexFrom(start);
-        } finally {
-            running.unlock();
+    public synchronized void run() {
+        // The newest payloads are the likeliest to repeat, so they come first, and again last to win their slots.
+        if (end - start > FIRST_BYTES) {
+            indexFrom(end - FIRST_BYTES);
         }
+        indexFrom(start);
     }
 
     private void indexFrom(long first) {
@@ -53,7 +45,7 @@ final class IndexRebuild implements Runnable {
     /** Returns once the dictionary and the index are left alone for good. */
     void stop() {
         stopped = true;
-        running.lock();
-        running.unlock();
+        // This waits for a run in progress, and then has nothing to do.
+        run();
     }
 }
