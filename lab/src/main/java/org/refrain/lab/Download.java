@@ -48,10 +48,6 @@ public final class Download implements AutoCloseable {
         inBackground(() -> receive(expected));
     }
 
-    public static Download start(Line line, byte[] content) {
-        return new Download(line, Line.SERVER, () -> Payloads.repeating(content), content.length);
-    }
-
     /** A download that goes on until it is closed. */
     public static Download endless(Line line, Supplier<Payloads> content) {
         return new Download(line, Line.SERVER, content, Long.MAX_VALUE);
