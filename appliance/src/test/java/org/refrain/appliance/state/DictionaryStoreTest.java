@@ -4,15 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +27,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.appliance.status.Direction;
 import org.refrain.common.Failure;
 import org.refrain.common.dictionary.Dictionary;
+import org.refrain.common.dictionary.Fingerprint;
+import org.refrain.common.settings.Digest;
 
 class DictionaryStoreTest {
     private static final long CAPACITY = 1 << 20;
@@ -67,6 +75,30 @@ class DictionaryStoreTest {
     void headerIsThatOfFormatOne() throws IOException {
         assertThat(HexFormat.of().formatHex(Files.readAllBytes(file), 0, 24))
                 .isEqualTo("0001" + "5245465241494e20444943540a00" + "0000000000100000");
+    }
+
+    /** The sample is never regenerated. Its 64 KB log took payloads 0 to 149, and so has wrapped twice. */
+    @Test
+    void goldenFileOfVersionOneOpensWhole() throws IOException {
+        try (InputStream golden = new GZIPInputStream(getClass().getResourceAsStream("/dictionary-v1.gz"))) {
+            Files.copy(golden, file, StandardCopyOption.REPLACE_EXISTING);
+        }
+        try (DictionaryStore store = new DictionaryStore(file.getParent(), 64 << 10, log::add);
+                Dictionary dictionary = store.open(Direction.OUTBOUND)) {
+            Fingerprint fingerprint = dictionary.useDigest(Digest.MD5);
+            IntPredicate held = number -> {
+                byte[] payload = "%5d".formatted(number).repeat(200).getBytes(StandardCharsets.US_ASCII);
+                long entry = dictionary.find(fingerprint.of(payload, 0, payload.length).name());
+                return entry != Dictionary.NONE
+                        && dictionary.holds(entry, payload, 0, payload.length)
+                        && dictionary.hasFingerprint(entry, fingerprint.high(), fingerprint.low())
+                        && dictionary.successor(entry) == number
+                        && dictionary.isWithheld(entry) == (number % 2 == 0);
+            };
+
+            assertThat(IntStream.range(0, 150).filter(held)).hasSize(63).startsWith(87);
+            assertThat(dictionary.identity()).isEqualTo(0x1122_3344_5566_7788L);
+        }
     }
 
     @Test
