@@ -88,7 +88,8 @@ class DictionaryStoreTest {
             Fingerprint fingerprint = dictionary.useDigest(Digest.MD5);
             IntPredicate held = number -> {
                 byte[] payload = "%5d".formatted(number).repeat(200).getBytes(StandardCharsets.US_ASCII);
-                long entry = dictionary.find(fingerprint.of(payload, 0, payload.length).name());
+                long entry = dictionary.find(
+                        fingerprint.of(payload, 0, payload.length).name());
                 return entry != Dictionary.NONE
                         && dictionary.holds(entry, payload, 0, payload.length)
                         && dictionary.hasFingerprint(entry, fingerprint.high(), fingerprint.low())
