@@ -75,7 +75,7 @@ class RefusalsIT {
     @Test
     void missingLibpcapIsNamed() {
         List<String> command = new ArrayList<>(Commands.line(box, "bridge --lan lan --wan wan"));
-        command.add(1, "-Dorg.pcap4j.core.pcapLibName=absent");
+        command.add(1, "REFRAIN_JAVA_OPTS=-Dorg.pcap4j.core.pcapLibName=absent");
 
         assertRefused(box.start(command), 1, "libpcap", "apt install");
     }
