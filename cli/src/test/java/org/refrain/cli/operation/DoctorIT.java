@@ -6,6 +6,8 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.refrain.cli.NeedsLab;
 import org.refrain.common.stats.PeerState;
+import org.refrain.lab.Await;
+import org.refrain.lab.Await;
 import org.refrain.lab.Daemon;
 import org.refrain.lab.Lab;
 import org.refrain.lab.Line;
@@ -28,6 +30,8 @@ class DoctorIT {
     void everyFindingComesWithItsCure() {
         line.a().shell("ip address add 198.51.100.1/24 dev lan; ethtool -K lan gro on; ip link set wan mtu 1400");
         line.b().ip("link set dev wan down");
+        // The kernel takes up to a second to pass a lost carrier on to the port's flags.
+        Await.until(() -> line.a().ip("link show dev wan").contains("NO-CARRIER"), () -> "wan to lose its link");
 
         assertThat(examine("--lan lan --wan wan --dictionary 1T", 1))
                 .containsPattern("problem +lan has the IP address 198.51.100.1\n +cure: .*flush")
