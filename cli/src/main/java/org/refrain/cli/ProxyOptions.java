@@ -86,7 +86,7 @@ final class ProxyOptions {
         @Option(
                 names = "--sampler",
                 paramLabel = "NAME",
-                description = "How windows are sampled: gear, modp, maxp, fixed or samplebyte.")
+                description = "How windows are sampled: product, modp, maxp, fixed or samplebyte.")
         private Sampling sampler = USUAL.sampling();
 
         @Option(names = "--window", paramLabel = "N", description = "Bytes that one sample covers, 8 to 64.")

@@ -49,7 +49,7 @@ public final class ProxyBench implements Callable<Integer> {
     @Option(names = "--scheme", description = "match or chunk.")
     private CacheSettings.Matching scheme = CacheSettings.DEFAULT.matching();
 
-    @Option(names = "--sampler", description = "gear, modp, maxp, fixed or samplebyte.")
+    @Option(names = "--sampler", description = "product, modp, maxp, fixed or samplebyte.")
     private Sampling sampler = CacheSettings.DEFAULT.search().sampling();
 
     @Option(names = "--period", description = "Mean bytes between samples.")

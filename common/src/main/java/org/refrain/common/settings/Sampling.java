@@ -2,8 +2,8 @@ package org.refrain.common.settings;
 
 /** How the windows to index, or the boundaries of chunks, are chosen. */
 public enum Sampling {
-    /** Where a gear hash of the window is small. */
-    GEAR,
+    /** Where a byte of the block, multiplied as one long number by a constant, is small. */
+    PRODUCT,
     /** Where a Rabin fingerprint of the window is a multiple of the period. */
     MODP,
     /** At local maxima. */

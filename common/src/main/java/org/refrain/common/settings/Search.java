@@ -7,7 +7,7 @@ package org.refrain.common.settings;
  * @param period the mean distance between samples; chunks average twice this
  */
 public record Search(Sampling sampling, int window, int period) {
-    public static final Search DEFAULT = new Search(Sampling.MAXP, 24, 32);
+    public static final Search DEFAULT = new Search(Sampling.PRODUCT, 24, 32);
 
     public Search {
         Limits.require("--window", window, 8, 64);

@@ -9,7 +9,7 @@ interface Selector {
 
     static Selector of(Search search) {
         return switch (search.sampling()) {
-            case GEAR -> new GearSelector(search);
+            case PRODUCT -> new ProductSelector(search);
             case MODP -> new RabinSelector(search);
             case MAXP -> new MaximumSelector(search);
             case SAMPLEBYTE -> new MarkerSelector(search);

@@ -1,12 +1,15 @@
 package org.refrain.compressor.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.common.TestText;
 import org.refrain.common.settings.Digest;
 import org.refrain.common.settings.Sampling;
@@ -30,11 +33,27 @@ class SamplerTest {
         assertThat(hashes(sampling, 0, 0)).containsAll(shifted.subList(shifted.size() / 2, shifted.size()));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {8, 32, 100, 512})
+    void productKeepsToItsPeriodAndInsideTheBlock(int period) {
+        byte[] bytes = TestText.random(period, 16_000);
+        int[] offsets = new int[bytes.length];
+        Selector selector = Selector.of(new Search(Sampling.PRODUCT, 8, period));
+
+        assertThat(selector.select(bytes, 0, bytes.length, offsets))
+                .isCloseTo(bytes.length / period, withinPercentage(20));
+        for (int length = 8; length < 200; length++) {
+            int last = length - 8;
+            int count = selector.select(bytes, bytes.length - length, length, offsets);
+            assertThat(Arrays.stream(offsets, 0, count)).isSorted().allMatch(offset -> offset <= last);
+        }
+    }
+
     @Test
     void thinSamplesAreAQuarterOfTheFullOnes() {
-        List<Long> full = hashes(Sampling.GEAR, 0, 0);
+        List<Long> full = hashes(Sampling.PRODUCT, 0, 0);
 
-        assertThat(hashes(Sampling.GEAR, 0, 2)).isSubsetOf(full).hasSizeBetween(full.size() / 6, full.size() / 3);
+        assertThat(hashes(Sampling.PRODUCT, 0, 2)).isSubsetOf(full).hasSizeBetween(full.size() / 6, full.size() / 3);
     }
 
     @Test
