@@ -1,5 +1,6 @@
 package org.refrain.bench.endhost;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -35,13 +36,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /**
- * Sends the crawl's recorded streams over loopback, one connection after another, and checks every byte. The crawl is
- * nearly twice the size of the cache, so no page is still cached when the next round sends it again. The proxy uses
- * TLS; the zlib stream has no TLS, and no relay on either side.
+ * Sends the crawl's recorded bytes over loopback, and checks every one. They cross the proxy as one stream, as they do
+ * zlib, and again with a connection for each page in turn, which adds the wait for each to open. The crawl is nearly
+ * twice the size of the cache, so no page is still cached when it is sent again. The proxy uses TLS; the zlib stream has
+ * no TLS, and no relay on either side.
  */
 @Command(name = "proxy-speed", description = "The proxy's speed on loopback, beside a zlib level 6 stream.")
 public final class ProxyBench implements Callable<Integer> {
     private static final double LEAST_SPEED_RATIO = 3;
+    private static final int WARM_UP_ROUNDS = 15;
     private static final int BUFFER_BYTES = 1 << 16;
     private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     private static final ProxyLog LOG = new ProxyLog(event -> {}, warning -> {});
@@ -55,7 +58,7 @@ public final class ProxyBench implements Callable<Integer> {
     @Option(names = "--period", description = "Mean bytes between samples.")
     private int period = CacheSettings.DEFAULT.search().period();
 
-    @Option(names = "--rounds", description = "Measured rounds, after twice as many to warm up.")
+    @Option(names = "--rounds", description = "Measured rounds.")
     private int rounds = 15;
 
     private final ExecutorService sender = Executors.newSingleThreadExecutor();
@@ -64,21 +67,27 @@ public final class ProxyBench implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        List<byte[]> streams = RecordedStreams.of(Path.of(System.getProperty("refrain.workloads"), "crawl.pcap"));
+        List<byte[]> pages = RecordedStreams.of(Path.of(System.getProperty("refrain.workloads"), "crawl.pcap"));
+        ByteArrayOutputStream joined = new ByteArrayOutputStream();
+        pages.forEach(joined::writeBytes);
+        List<byte[]> stream = List.of(joined.toByteArray());
         Path keys = Files.createTempDirectory("refrain-keys");
         List<Path> credentials = Credentials.create(keys, 1);
-        List<Run> proxyRuns = new ArrayList<>();
+        List<Run> streamRuns = new ArrayList<>();
+        List<Run> pageRuns = new ArrayList<>();
         List<Run> zlibRuns = new ArrayList<>();
         try (ServerSocket origin = new ServerSocket(0, 1, ANY_PORT.getAddress());
                 Proxy server = Proxy.server(
                         settings((InetSocketAddress) origin.getLocalSocketAddress(), credentials.get(0)), LOG);
                 Proxy client = Proxy.client(settings(server.address(), credentials.get(1)), LOG)) {
-            for (int round = 0; round < 2 * rounds; round++) {
-                throughProxy(streams, origin, client);
+            for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+                throughProxy(stream, origin, client);
+                throughProxy(pages, origin, client);
             }
             for (int round = 0; round < rounds; round++) {
-                proxyRuns.add(throughProxy(streams, origin, client));
-                zlibRuns.add(throughZlib(streams, origin));
+                streamRuns.add(throughProxy(stream, origin, client));
+                pageRuns.add(throughProxy(pages, origin, client));
+                zlibRuns.add(throughZlib(stream, origin));
             }
         } finally {
             sender.shutdown();
@@ -87,21 +96,21 @@ public final class ProxyBench implements Callable<Integer> {
             }
             Files.delete(keys);
         }
-        return report(streams, median(proxyRuns), median(zlibRuns)) >= LEAST_SPEED_RATIO ? 0 : 1;
+        Run zlib = median(zlibRuns);
+        Markdown.header("The crawl, through", "Saved", "MB/s", "Against zlib");
+        report("zlib level 6, one stream", joined.size(), zlib, zlib);
+        report("the proxy, one stream", joined.size(), median(streamRuns), zlib);
+        report("the proxy, a connection for each page in turn", joined.size(), median(pageRuns), zlib);
+        return zlib.seconds / median(streamRuns).seconds >= LEAST_SPEED_RATIO ? 0 : 1;
     }
 
-    private static double report(List<byte[]> streams, Run proxy, Run zlib) {
-        double bytes =
-                (double) streams.stream().mapToLong(stream -> stream.length).sum();
-        Markdown.header("Proxy saves", "zlib saves", "Proxy", "zlib", "Ratio");
+    private static void report(String route, double bytes, Run run, Run zlib) {
         Markdown.row(
-                "%.1f%% | %.1f%% | %.0f MB/s | %.0f MB/s | %.2f",
-                100 - 100 * (double) proxy.wireBytes / bytes,
-                100 - 100 * (double) zlib.wireBytes / bytes,
-                bytes / proxy.seconds / 1e6,
-                bytes / zlib.seconds / 1e6,
-                zlib.seconds / proxy.seconds);
-        return zlib.seconds / proxy.seconds;
+                "%s | %.1f%% | %.0f | %.2f",
+                route,
+                100 - 100 * (double) run.wireBytes / bytes,
+                bytes / run.seconds / 1e6,
+                zlib.seconds / run.seconds);
     }
 
     private Run throughProxy(List<byte[]> streams, ServerSocket origin, Proxy client) throws Exception {
