@@ -46,7 +46,7 @@ final class ProxyPage {
         addDirection("sent", ProxyCounter.SENT_PAYLOAD_BYTES, ProxyCounter.SENT_WIRE_BYTES);
         addDirection("received", ProxyCounter.RECEIVED_PAYLOAD_BYTES, ProxyCounter.RECEIVED_WIRE_BYTES);
         if (count(ProxyCounter.HURRIED_BYTES) > 0) {
-            row("note", "%s were searched with less effort because of load", bytes(ProxyCounter.HURRIED_BYTES));
+            row("note", "%s were encoded with less effort because of load", bytes(ProxyCounter.HURRIED_BYTES));
         }
         if (json.has("last_problem")) {
             String printable = string("last_problem").replaceAll("\\p{Cc}", " ");

@@ -25,11 +25,11 @@ public final class BlockFuzzer {
 
     /** Sends ever shorter ends of the input, so that they repeat at shifting places while the log turns over. */
     private static void roundTrip(byte[] input, CacheSettings settings) throws ProtocolException {
-        try (BlockEncoder encoder = new BlockEncoder(settings, () -> 0);
+        try (BlockEncoder encoder = new BlockEncoder(settings);
                 BlockDecoder decoder = new BlockDecoder(CacheSettings.MIN_BYTES)) {
             for (int from = 0; from < input.length; from += 1 + input.length / 16) {
                 byte[] block = Arrays.copyOfRange(input, from, Math.min(input.length, from + Block.MAX_BYTES));
-                if (!decoder.decode(encoder.encode(block, block.length)).equals(ByteBuffer.wrap(block))) {
+                if (!decoder.decode(encoder.encode(block, block.length, 0)).equals(ByteBuffer.wrap(block))) {
                     throw new AssertionError("the block from byte " + from + " came back changed");
                 }
             }

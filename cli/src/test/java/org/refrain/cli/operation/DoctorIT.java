@@ -7,7 +7,6 @@ import org.junit.jupiter.api.Test;
 import org.refrain.cli.NeedsLab;
 import org.refrain.common.stats.PeerState;
 import org.refrain.lab.Await;
-import org.refrain.lab.Await;
 import org.refrain.lab.Daemon;
 import org.refrain.lab.Lab;
 import org.refrain.lab.Line;

@@ -1,41 +1,27 @@
 package org.refrain.endhost.cache;
 
 import java.nio.ByteBuffer;
-import java.util.function.LongSupplier;
 import org.refrain.common.wire.Copies;
-import org.refrain.compressor.search.Effort;
 
 /** Encodes blocks for a {@link BlockDecoder} that gets every one of them, in order. */
 public final class BlockEncoder implements AutoCloseable {
-    /** The search counts as falling behind while it takes more than one part in this many of the time. */
-    private static final int TIME_SHARE = 4;
-
-    private static final long MAX_OVERRUN_NS = 20_000_000;
-
     private final Finder finder;
-    private final LongSupplier clockNs;
-    private final Effort effort = new Effort();
     private final Copies found = new Copies();
     private final Copies copies = new Copies();
     private final byte[] literals = new byte[Block.MAX_BYTES];
     private final ByteBuffer encoded = ByteBuffer.allocate(Block.MAX_ENCODED_BYTES);
-    private long lastStartNs;
-    private long overrunNs;
     private int matchedBytes;
 
-    /** The clock is wall time, so that a host that is busy with other work counts as load too. */
-    public BlockEncoder(CacheSettings settings, LongSupplier clockNs) {
-        this.clockNs = clockNs;
-        lastStartNs = clockNs.getAsLong();
+    public BlockEncoder(CacheSettings settings) {
         finder = switch (settings.matching()) {
             case MATCH -> new MaxMatchFinder(settings);
             case CHUNK -> new ChunkFinder(settings);
         };
     }
 
-    /** The result is valid until the next call. */
-    public ByteBuffer encode(byte[] block, int length) {
-        search(block, length);
+    /** Each step of {@code thinning} halves the samples. The result is valid until the next call. */
+    public ByteBuffer encode(byte[] block, int length, int thinning) {
+        search(block, length, thinning);
         encoded.clear().putInt(Block.check(block, length)).putShort((short) copies.count());
         int end = 0;
         for (int i = 0; i < copies.count(); i++) {
@@ -54,24 +40,14 @@ public final class BlockEncoder implements AutoCloseable {
         return matchedBytes;
     }
 
-    /** Whether the last block was searched with less than full effort. */
-    public boolean wasHurried() {
-        return effort.reduction() > 0;
-    }
-
     @Override
     public void close() {
         finder.close();
     }
 
-    private void search(byte[] block, int length) {
-        long startNs = clockNs.getAsLong();
-        overrunNs = Math.max(0, Math.min(MAX_OVERRUN_NS, overrunNs - (startNs - lastStartNs)));
-        lastStartNs = startNs;
-        effort.onBacklog(overrunNs, startNs);
+    private void search(byte[] block, int length, int thinning) {
         found.clear();
-        finder.findAndAppend(block, length, effort.reduction(), found);
-        overrunNs += TIME_SHARE * (clockNs.getAsLong() - startNs);
+        finder.findAndAppend(block, length, thinning, found);
         copies.clear();
         for (int i = 0; i < found.count(); i++) {
             if (found.length(i) >= Finder.MIN_COPY_BYTES / 2) {

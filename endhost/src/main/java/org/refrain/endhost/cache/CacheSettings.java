@@ -10,7 +10,7 @@ public record CacheSettings(long bytes, Matching matching, Search search) {
     public static final int MIN_BYTES = 64 << 10;
     public static final int MAX_BYTES = 1 << 30;
     public static final CacheSettings DEFAULT =
-            new CacheSettings(16 << 20, Matching.MATCH, new Search(Sampling.PRODUCT, 32, 64));
+            new CacheSettings(16 << 20, Matching.MATCH, new Search(Sampling.PRODUCT, 32, 128));
 
     public enum Matching {
         /** Max-Match: any repeated run. The encoder keeps a copy of the log. */

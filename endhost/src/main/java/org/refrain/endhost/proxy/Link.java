@@ -43,6 +43,7 @@ final class Link extends ChannelInboundHandlerAdapter {
     private final int cacheBytes;
     private final BlockEncoder encoder;
     private final BlockDecoder decoder;
+    private final Load load = new Load(System::nanoTime);
     private final Map<Integer, Connection> connections = new HashMap<>();
     private final byte[] block = new byte[Block.MAX_BYTES];
     private @Nullable ScheduledFuture<?> expiry;
@@ -70,7 +71,7 @@ final class Link extends ChannelInboundHandlerAdapter {
         this.opener = opener;
         // Each connection may read once or twice past a full link; only a peer that never reads gets it further.
         maxBacklogBytes = (2L * settings.maxConnections() + 64) * ReceiveWindow.MAX_OVERDRAFT_BYTES;
-        encoder = new BlockEncoder(settings.cache().withBytes(cacheBytes), System::nanoTime);
+        encoder = new BlockEncoder(settings.cache().withBytes(cacheBytes));
         decoder = new BlockDecoder(cacheBytes);
     }
 
@@ -79,7 +80,7 @@ final class Link extends ChannelInboundHandlerAdapter {
         socket.config().setWriteBufferWaterMark(BACKLOG);
         socket.pipeline()
                 .addFirst(new IdleStateHandler((int) SILENCE_LIMIT.toSeconds(), PING_SECONDS, 0))
-                .addLast(new StreamCompression())
+                .addLast(new StreamCompression(load))
                 // One flush for all connections that were ready together. It waits for no timer and no further bytes.
                 .addLast(new FlushConsolidationHandler(16, true))
                 .addLast(new MessageReader(this), this);
@@ -139,10 +140,12 @@ final class Link extends ChannelInboundHandlerAdapter {
             return;
         }
         int length = payload.readableBytes();
+        load.beginWork();
         payload.readBytes(block, 0, length);
-        ByteBuffer body = encoder.encode(block, length);
+        ByteBuffer body = encoder.encode(block, length, load.reduction());
+        load.endWork();
         ledger.add(ProxyCounter.SENT_PAYLOAD_BYTES, length);
-        ledger.add(ProxyCounter.HURRIED_BYTES, encoder.wasHurried() ? length : 0);
+        ledger.add(ProxyCounter.HURRIED_BYTES, load.isHigh() ? length : 0);
         ledger.add(ProxyCounter.SENT_MATCHED_BYTES, encoder.matchedBytes());
         socket.write(
                 header(Message.DATA, id, body.remaining(), body.remaining()).writeBytes(body), socket.voidPromise());

@@ -16,7 +16,7 @@ public enum ProxyCounter {
     SENT_WIRE_BYTES(false, "Bytes written to links, TLS included"),
     RECEIVED_PAYLOAD_BYTES(false, "Bytes decoded for applications"),
     RECEIVED_WIRE_BYTES(false, "Bytes read from links, TLS included"),
-    HURRIED_BYTES(false, "Bytes searched with less effort because of load");
+    HURRIED_BYTES(false, "Bytes encoded with less effort because of load");
 
     private final boolean gauge;
     private final String help;

@@ -5,10 +5,12 @@ import io.netty.channel.ChannelPromise;
 import io.netty.channel.EventLoop;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.util.NetUtil;
 import io.netty.util.concurrent.GlobalEventExecutor;
 import java.net.InetSocketAddress;
 import java.nio.channels.UnresolvedAddressException;
 import java.util.Objects;
+import java.util.concurrent.Executor;
 
 /** Makes outgoing sockets, and words what happens to sockets. */
 public final class Sockets {
@@ -24,11 +26,13 @@ public final class Sockets {
         return socket;
     }
 
-    /** Looks the name up anew, and on another thread, so that a slow name server stalls no connection. */
+    /** Looks a name up anew, and on another thread, so that a slow name server stalls no connection. */
     static ChannelFuture connect(SocketChannel socket, InetSocketAddress address) {
+        String host = address.getHostString();
+        boolean literal = NetUtil.isValidIpV4Address(host) || NetUtil.isValidIpV6Address(host);
+        Executor resolver = literal ? socket.eventLoop() : GlobalEventExecutor.INSTANCE;
         ChannelPromise connected = socket.newPromise();
-        GlobalEventExecutor.INSTANCE.execute(
-                () -> socket.connect(new InetSocketAddress(address.getHostString(), address.getPort()), connected));
+        resolver.execute(() -> socket.connect(new InetSocketAddress(host, address.getPort()), connected));
         return connected;
     }
 

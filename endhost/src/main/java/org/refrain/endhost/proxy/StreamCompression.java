@@ -9,9 +9,14 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
 import java.nio.ByteBuffer;
 
-/** Makes each direction of a link one endless zstd stream. A flush pushes out every byte written so far. */
+/** Makes each direction of a link a zstd stream, lighter under load. A flush pushes out every byte written so far. */
 final class StreamCompression extends ChannelDuplexHandler {
     private static final int LEVEL = 3;
+    /** Level 1 with a larger table is about twice as fast, and keeps most of the savings. */
+    private static final int HURRIED_LEVEL = 1;
+
+    private static final int HURRIED_HASH_LOG = 16;
+    private static final int AS_THE_LEVEL_SAYS = 0;
     private static final int WINDOW_LOG = 21;
     private static final int BUFFER_BYTES = 1 << 17;
     private static final ByteBuffer NOTHING = ByteBuffer.allocateDirect(0);
@@ -21,10 +26,18 @@ final class StreamCompression extends ChannelDuplexHandler {
     private final ZstdDecompressCtx decompressor = new ZstdDecompressCtx().setLongMax(WINDOW_LOG);
     private final ByteBuffer compressed = ByteBuffer.allocateDirect(BUFFER_BYTES);
 
+    private final Load load;
+    private boolean hurried;
+
+    StreamCompression(Load load) {
+        this.load = load;
+    }
+
     @Override
     public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
         ByteBuf plain = (ByteBuf) message;
         try {
+            followLoad(context);
             ByteBuffer source = plain.nioBuffer();
             while (source.hasRemaining()) {
                 compress(context, source, EndDirective.CONTINUE);
@@ -37,10 +50,7 @@ final class StreamCompression extends ChannelDuplexHandler {
 
     @Override
     public void flush(ChannelHandlerContext context) {
-        boolean flushed = false;
-        while (!flushed) {
-            flushed = compress(context, NOTHING.duplicate(), EndDirective.FLUSH);
-        }
+        drain(context, EndDirective.FLUSH);
         context.flush();
     }
 
@@ -64,8 +74,28 @@ final class StreamCompression extends ChannelDuplexHandler {
         decompressor.close();
     }
 
+    /** zstd takes new settings only between frames. */
+    private void followLoad(ChannelHandlerContext context) {
+        if (hurried != load.isHigh()) {
+            hurried = !hurried;
+            drain(context, EndDirective.END);
+            compressor
+                    .setLevel(hurried ? HURRIED_LEVEL : LEVEL)
+                    .setHashLog(hurried ? HURRIED_HASH_LOG : AS_THE_LEVEL_SAYS);
+        }
+    }
+
+    private void drain(ChannelHandlerContext context, EndDirective directive) {
+        boolean done = false;
+        while (!done) {
+            done = compress(context, NOTHING.duplicate(), directive);
+        }
+    }
+
     private boolean compress(ChannelHandlerContext context, ByteBuffer source, EndDirective directive) {
+        load.beginWork();
         boolean done = compressor.compressByteBufferStream(compressed.clear(), source, directive);
+        load.endWork();
         if (compressed.flip().hasRemaining()) {
             context.write(context.alloc().directBuffer(compressed.remaining()).writeBytes(compressed));
         }

@@ -18,14 +18,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.refrain.common.settings.Sampling;
 import org.refrain.common.settings.Search;
+import org.refrain.compressor.search.Effort;
 import org.refrain.endhost.cache.CacheSettings.Matching;
 
 class BlockCodingTest {
     private static final int CACHE_BYTES = 100_000;
 
     private final BlockDecoder decoder = new BlockDecoder(CACHE_BYTES);
-    private long nowNs;
-    private long clockStepNs;
+    private int thinning;
 
     @AfterEach
     void freeLog() {
@@ -41,7 +41,7 @@ class BlockCodingTest {
     @ParameterizedTest
     @MethodSource("everySearch")
     void repeatCostsLittleUntilTheLogHasOverwrittenIt(CacheSettings settings) throws ProtocolException {
-        try (BlockEncoder encoder = encoder(settings)) {
+        try (BlockEncoder encoder = new BlockEncoder(settings)) {
             byte[] page = about(1, 40_000);
             assertThat(send(encoder, page)).isGreaterThan(39_000);
             assertThat(send(encoder, page)).isLessThan(8000);
@@ -66,10 +66,11 @@ class BlockCodingTest {
         Random random = new Random(3);
         long sent = 0;
         long encoded = 0;
-        try (BlockEncoder encoder = encoder(settings)) {
+        try (BlockEncoder encoder = new BlockEncoder(settings)) {
             for (int i = 0; i < 1000; i++) {
                 int length = 1 + random.nextInt(1 << random.nextInt(16));
                 int from = random.nextInt(source.length - length);
+                thinning = i / 100 % (Effort.LEAST + 1);
                 sent += length;
                 encoded += send(encoder, Arrays.copyOfRange(source, from, from + length));
             }
@@ -77,30 +78,12 @@ class BlockCodingTest {
         assertThat(sent).isGreaterThan(10L * CACHE_BYTES).isGreaterThan(encoded);
     }
 
-    @ParameterizedTest
-    @EnumSource(Matching.class)
-    void effortFallsUnderLoadAndReturnsAfterIt(Matching matching) throws ProtocolException {
-        try (BlockEncoder encoder = encoder(matching)) {
-            send(encoder, noise(1, 50_000));
-            assertThat(encoder.wasHurried()).isFalse();
-
-            clockStepNs = 10_000_000;
-            send(encoder, noise(2, 500_000));
-            assertThat(encoder.wasHurried()).isTrue();
-
-            clockStepNs = 0;
-            nowNs += 5_000_000_000L;
-            send(encoder, noise(3, 100));
-            assertThat(encoder.wasHurried()).isFalse();
-        }
-    }
-
     @Test
     void everyCutOrDamagedBlockIsRefused() throws ProtocolException {
         try (BlockEncoder encoder = encoder(Matching.MATCH)) {
             send(encoder, noise(1, 3000));
             byte[] block = join(noise(2, 10), noise(1, 3000), noise(3, 10));
-            ByteBuffer encoded = encoder.encode(block, block.length);
+            ByteBuffer encoded = encoder.encode(block, block.length, 0);
             byte[] intact = Arrays.copyOf(encoded.array(), encoded.limit());
             for (int at = 0; at < intact.length; at++) {
                 ByteBuffer cut = ByteBuffer.wrap(intact, 0, at);
@@ -113,11 +96,7 @@ class BlockCodingTest {
     }
 
     private BlockEncoder encoder(Matching matching) {
-        return encoder(new CacheSettings(CACHE_BYTES, matching, CacheSettings.DEFAULT.search()));
-    }
-
-    private BlockEncoder encoder(CacheSettings settings) {
-        return new BlockEncoder(settings, () -> nowNs += clockStepNs);
+        return new BlockEncoder(new CacheSettings(CACHE_BYTES, matching, CacheSettings.DEFAULT.search()));
     }
 
     /** Checks the round trip, and returns the encoded size. */
@@ -125,7 +104,7 @@ class BlockCodingTest {
         int encodedBytes = 0;
         for (int from = 0; from < bytes.length; from += Block.MAX_BYTES) {
             byte[] block = Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + Block.MAX_BYTES));
-            ByteBuffer encoded = encoder.encode(block, block.length);
+            ByteBuffer encoded = encoder.encode(block, block.length, thinning);
             encodedBytes += encoded.remaining();
             assertThat(decoder.decode(encoded)).isEqualTo(ByteBuffer.wrap(block));
         }
