@@ -2,6 +2,7 @@ package org.refrain.cli;
 
 import java.util.List;
 import org.refrain.common.Failure;
+import org.refrain.common.settings.Units;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -45,7 +46,14 @@ public final class Refrain {
                 .filter(command -> args.length > 0
                         && command.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
-        System.exit(commandLine(named.isEmpty() ? COMMANDS : named).execute(args));
+        CommandLine commandLine = commandLine(named.isEmpty() ? COMMANDS : named);
+        try {
+            System.exit(commandLine.execute(args));
+        } catch (OutOfMemoryError full) {
+            String heap = Units.formatBytes(Runtime.getRuntime().maxMemory());
+            report(commandLine, "Java's heap of " + heap + " is too small; raise it: REFRAIN_JAVA_OPTS=-Xmx512m");
+            System.exit(EXIT_FAILURE);
+        }
     }
 
     /** Every command, as the man pages and the completion are made from them. */
