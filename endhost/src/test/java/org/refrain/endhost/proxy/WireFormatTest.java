@@ -16,10 +16,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.refrain.lab.Await;
 
 /** Speaks version 1 of the wire format to a server, byte by byte as docs/proxy.md gives it. */
 class WireFormatTest {
     private static final String HELLO = "524658 01 0008 00010000 0000003c";
+    private static final String PING = "00 00000000 00000000";
     private static final String OPEN = "01 00000007 00000000";
     private static final String DIGITS = "02 00000007 0000000f e3069283 0000 313233343536373839";
     private static final String DIGITS_WITH_A_COPY = "02 00000007 00000012 e3069283 0001 0002 0005 00000002 31323839";
@@ -44,7 +46,7 @@ class WireFormatTest {
     @Test
     void goldenConversationOfVersionOne() throws IOException {
         greet(HELLO);
-        say("00 00000000 00000000" + OPEN + DIGITS + DIGITS_WITH_A_COPY + END);
+        say(PING + OPEN + DIGITS + DIGITS_WITH_A_COPY + END);
 
         try (Socket target = rig.accept()) {
             assertThat(target.getInputStream().readAllBytes()).asString().isEqualTo("123456789123456789");
@@ -90,6 +92,20 @@ class WireFormatTest {
         String zeros = "02 00000007 0000000e %08x 0001 0000 3e80 00000000".formatted(check.getValue());
         say(OPEN + zeros.repeat(5000));
         rig.awaitWarning("beyond the window");
+    }
+
+    @Test
+    void quietLinkIsPingedAndGivenUpAfterTheSilenceLimit() throws IOException {
+        greet(HELLO);
+        say(OPEN);
+        Socket target = rig.accept();
+
+        link.setSoTimeout((int) Await.PATIENCE.toMillis());
+        try (InputStream answer = new ZstdInputStream(link.getInputStream())) {
+            assertThat(answer.readNBytes(bytes(PING).length)).isEqualTo(bytes(PING));
+            rig.awaitWarning("silent for 45 seconds");
+        }
+        ProxyRig.assertReset(target);
     }
 
     private void greet(String hello) throws IOException {
