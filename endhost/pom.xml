@@ -35,5 +35,11 @@
       <artifactId>refrain-lab</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.refrain</groupId>
+      <artifactId>refrain-common</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,10 +1,8 @@
 package org.refrain.endhost;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.SplittableRandom;
 
 /** Seeded text whose words differ from topic to topic. */
 public final class Prose {
@@ -19,17 +17,5 @@ public final class Prose {
             text.append(words[random.nextInt(words.length)]).append(random.nextInt(10) == 0 ? '\n' : ' ');
         }
         return text.substring(0, length).getBytes(StandardCharsets.US_ASCII);
-    }
-
-    public static byte[] noise(long seed, int length) {
-        byte[] bytes = new byte[length];
-        new SplittableRandom(seed).nextBytes(bytes);
-        return bytes;
-    }
-
-    public static byte[] join(byte[]... parts) {
-        ByteArrayOutputStream joined = new ByteArrayOutputStream();
-        Arrays.stream(parts).forEach(joined::writeBytes);
-        return joined.toByteArray();
     }
 }

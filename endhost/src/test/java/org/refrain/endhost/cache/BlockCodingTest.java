@@ -2,9 +2,9 @@ package org.refrain.endhost.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.refrain.common.TestFrames.join;
+import static org.refrain.common.TestText.random;
 import static org.refrain.endhost.Prose.about;
-import static org.refrain.endhost.Prose.join;
-import static org.refrain.endhost.Prose.noise;
 
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
@@ -45,7 +45,7 @@ class BlockCodingTest {
             byte[] page = about(1, 40_000);
             assertThat(send(encoder, page)).isGreaterThan(39_000);
             assertThat(send(encoder, page)).isLessThan(8000);
-            send(encoder, noise(2, CACHE_BYTES));
+            send(encoder, random(2, CACHE_BYTES));
             assertThat(send(encoder, page)).isGreaterThan(39_000);
         }
     }
@@ -54,15 +54,15 @@ class BlockCodingTest {
     @EnumSource(Matching.class)
     void shiftedRepeatIsFound(Matching matching) throws ProtocolException {
         try (BlockEncoder encoder = encoder(matching)) {
-            send(encoder, noise(1, 40_000));
-            assertThat(send(encoder, join(new byte[77], noise(1, 40_000)))).isLessThan(8000);
+            send(encoder, random(1, 40_000));
+            assertThat(send(encoder, join(new byte[77], random(1, 40_000)))).isLessThan(8000);
         }
     }
 
     @ParameterizedTest
     @MethodSource("everySearch")
     void piecesOfEveryLengthSurviveManyTurnsOfTheLog(CacheSettings settings) throws ProtocolException {
-        byte[] source = join(noise(1, 60_000), new byte[20_000], about(2, 70_000));
+        byte[] source = join(random(1, 60_000), new byte[20_000], about(2, 70_000));
         Random random = new Random(3);
         long sent = 0;
         long encoded = 0;
@@ -81,8 +81,8 @@ class BlockCodingTest {
     @Test
     void everyCutOrDamagedBlockIsRefused() throws ProtocolException {
         try (BlockEncoder encoder = encoder(Matching.MATCH)) {
-            send(encoder, noise(1, 3000));
-            byte[] block = join(noise(2, 10), noise(1, 3000), noise(3, 10));
+            send(encoder, random(1, 3000));
+            byte[] block = join(random(2, 10), random(1, 3000), random(3, 10));
             ByteBuffer encoded = encoder.encode(block, block.length, 0);
             byte[] intact = Arrays.copyOf(encoded.array(), encoded.limit());
             for (int at = 0; at < intact.length; at++) {

@@ -2,9 +2,9 @@ package org.refrain.endhost.pack;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.refrain.common.TestFrames.join;
+import static org.refrain.common.TestText.random;
 import static org.refrain.endhost.Prose.about;
-import static org.refrain.endhost.Prose.join;
-import static org.refrain.endhost.Prose.noise;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -90,10 +90,10 @@ class PackTest {
 
     @Test
     void largeBinaryReferenceIsFoundAfterAShiftOfOneByte() throws IOException {
-        Files.write(refs.resolve("old.bin"), noise(1, 400_000));
-        Files.write(refs.resolve("other.bin"), noise(2, 400_000));
+        Files.write(refs.resolve("old.bin"), random(1, 400_000));
+        Files.write(refs.resolve("other.bin"), random(2, 400_000));
 
-        Packer.Result result = roundTrip(join(new byte[1], noise(1, 400_000)));
+        Packer.Result result = roundTrip(join(new byte[1], random(1, 400_000)));
 
         assertThat(result.references()).startsWith("old.bin");
         assertThat(result.packedBytes()).isLessThan(1000);
@@ -102,7 +102,7 @@ class PackTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 5000, 200_000})
     void unrelatedDataIsNoLargerThanWithXz(int length) throws IOException {
-        for (byte[] content : List.of(noise(9, length), about(99, length))) {
+        for (byte[] content : List.of(random(9, length), about(99, length))) {
             ByteArrayOutputStream xz = new ByteArrayOutputStream();
             try (XZOutputStream out = new XZOutputStream(xz, new LZMA2Options())) {
                 out.write(content);

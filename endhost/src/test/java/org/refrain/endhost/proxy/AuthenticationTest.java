@@ -2,7 +2,7 @@ package org.refrain.endhost.proxy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.refrain.endhost.Prose.noise;
+import static org.refrain.common.TestText.random;
 import static org.refrain.endhost.proxy.ProxyRig.ANY_PORT;
 import static org.refrain.endhost.proxy.ProxyRig.await;
 
@@ -75,7 +75,7 @@ class AuthenticationTest {
         rig.assertRefuses(rig.client(server.address(), keys.resolve("ours/client-2.pem")));
 
         ProxyRig.Call call = rig.call(rig.client(server.address(), keys.resolve("ours/client-1.pem")));
-        rig.assertCarries(call.application(), call.target(), noise(1, 10));
+        rig.assertCarries(call.application(), call.target(), random(1, 10));
     }
 
     @Test

@@ -2,8 +2,8 @@ package org.refrain.endhost.proxy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.refrain.common.TestText.random;
 import static org.refrain.endhost.Prose.about;
-import static org.refrain.endhost.Prose.noise;
 import static org.refrain.endhost.proxy.ProxyRig.ANY_PORT;
 import static org.refrain.endhost.proxy.ProxyRig.assertReads;
 import static org.refrain.endhost.proxy.ProxyRig.assertReset;
@@ -64,8 +64,8 @@ class ProxyTest {
     void singleBytesCrossWithoutWaitingForMore() throws IOException {
         Call call = rig.call(client);
         for (int i = 0; i < 1000; i++) {
-            rig.assertCarries(call.target(), call.application(), noise(i, 1));
-            rig.assertCarries(call.application(), call.target(), noise(-i, 1));
+            rig.assertCarries(call.target(), call.application(), random(i, 1));
+            rig.assertCarries(call.application(), call.target(), random(-i, 1));
         }
     }
 
@@ -75,7 +75,7 @@ class ProxyTest {
         rig.cache = new CacheSettings(16 << 20, matching, CacheSettings.DEFAULT.search());
         startBoth();
         // Longer than zstd's window, so only the cache can find the repeat.
-        byte[] file = noise(1, 4_000_000);
+        byte[] file = random(1, 4_000_000);
         for (int round = 0; round < 2; round++) {
             Call call = rig.call(client);
             rig.assertCarries(call.target(), call.application(), file);
@@ -117,14 +117,14 @@ class ProxyTest {
         Call call = rig.call(client);
         Socket first = applicationFirst ? call.application() : call.target();
         Socket second = applicationFirst ? call.target() : call.application();
-        first.getOutputStream().write(noise(1, 1000));
+        first.getOutputStream().write(random(1, 1000));
         first.shutdownOutput();
-        assertThat(second.getInputStream().readAllBytes()).isEqualTo(noise(1, 1000));
+        assertThat(second.getInputStream().readAllBytes()).isEqualTo(random(1, 1000));
 
-        rig.writeInBackground(second, noise(2, 1_000_000)).join();
+        rig.writeInBackground(second, random(2, 1_000_000)).join();
         second.close();
 
-        assertReads(first, noise(2, 1_000_000));
+        assertReads(first, random(2, 1_000_000));
         assertThat(first.getInputStream().read()).isEqualTo(-1);
         await(server, ProxyCounter.CONNECTIONS, 0);
         await(client, ProxyCounter.CONNECTIONS, 0);
@@ -133,9 +133,9 @@ class ProxyTest {
     @Test
     void connectionThatEndsBeforeTheTargetAcceptsIsDeliveredWhole() throws IOException {
         try (Socket application = rig.connect(client)) {
-            application.getOutputStream().write(noise(1, 5000));
+            application.getOutputStream().write(random(1, 5000));
         }
-        assertThat(rig.accept().getInputStream().readAllBytes()).isEqualTo(noise(1, 5000));
+        assertThat(rig.accept().getInputStream().readAllBytes()).isEqualTo(random(1, 5000));
     }
 
     @ParameterizedTest
@@ -144,18 +144,18 @@ class ProxyTest {
         Call call = rig.call(client);
         Socket quitter = byApplication ? call.application() : call.target();
         Socket other = byApplication ? call.target() : call.application();
-        rig.assertCarries(other, quitter, noise(1, 10));
-        quitter.getOutputStream().write(noise(2, 100));
+        rig.assertCarries(other, quitter, random(1, 10));
+        quitter.getOutputStream().write(random(2, 100));
         quitter.setSoLinger(true, 0);
         quitter.close();
 
-        assertReads(other, noise(2, 100));
+        assertReads(other, random(2, 100));
         assertReset(other);
     }
 
     @Test
     void abortedDownloadStopsTheSenderAndCompletesWhenRepeated() throws IOException {
-        byte[] file = noise(1, 30_000_000);
+        byte[] file = random(1, 30_000_000);
         Call aborted = rig.call(client);
         CompletableFuture<Void> sending = rig.writeInBackground(aborted.target(), file);
         assertReads(aborted.application(), Arrays.copyOf(file, 1_000_000));
@@ -186,7 +186,7 @@ class ProxyTest {
     @ValueSource(booleans = {true, false})
     void restartResetsOpenConnectionsAndNewOnesWork(boolean ofServer) throws IOException {
         Call before = rig.call(client);
-        rig.assertCarries(before.target(), before.application(), noise(1, 100_000));
+        rig.assertCarries(before.target(), before.application(), random(1, 100_000));
         InetSocketAddress address = server.address();
 
         (ofServer ? server : client).close();
@@ -199,7 +199,7 @@ class ProxyTest {
         }
 
         Call after = rig.call(client);
-        rig.assertCarries(after.target(), after.application(), noise(1, 100_000));
+        rig.assertCarries(after.target(), after.application(), random(1, 100_000));
     }
 
     @Test
@@ -231,7 +231,7 @@ class ProxyTest {
         await(server, ProxyCounter.CONNECTIONS, 0);
         await(client, ProxyCounter.CONNECTIONS, 0);
         Call second = rig.call(client);
-        rig.assertCarries(second.application(), second.target(), noise(1, 10));
+        rig.assertCarries(second.application(), second.target(), random(1, 10));
     }
 
     @Test
@@ -258,7 +258,7 @@ class ProxyTest {
 
         Call quiet = rig.call(client);
         Await.sleep(Duration.ofMillis(1500));
-        rig.assertCarries(quiet.application(), quiet.target(), noise(1, 10));
+        rig.assertCarries(quiet.application(), quiet.target(), random(1, 10));
         assertThat(rig.warnings).isEmpty();
     }
 
