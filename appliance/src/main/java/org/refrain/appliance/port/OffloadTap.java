@@ -16,6 +16,9 @@ final class OffloadTap implements AutoCloseable {
     static final int MAX_FRAME_BYTES = 520 << 10;
 
     private static final int QUEUE_BYTES = 8 << 20;
+
+    /** The kernel doubles the size of the queue, and charges each frame at least this much of it. */
+    static final int MAX_WAITING_FRAMES = 2 * QUEUE_BYTES / 256;
     /** The arguments of recvmsg: a msghdr, an iovec, a control message, then a virtio_net_hdr and the frame. */
     private static final int CONTROL_LENGTH = 40;
 

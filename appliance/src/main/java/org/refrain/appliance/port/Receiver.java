@@ -62,7 +62,7 @@ public final class Receiver implements AutoCloseable {
     /** A ring that overflowed has lost stubs, whose frames would otherwise stay in the tap and come late for ever. */
     private void onRingEmpty(FrameSink sink) {
         if (arrivalsSinceEmpty > capture.slots() / 2) {
-            int left = capture.slots();
+            int left = OffloadTap.MAX_WAITING_FRAMES;
             while (left > 0 && takeFromTap(sink) > 0) {
                 left--;
             }

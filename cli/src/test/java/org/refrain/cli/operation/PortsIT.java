@@ -97,7 +97,7 @@ class PortsIT {
         try (UdpFlow flow = new UdpFlow(line, Line.CLIENT)) {
             flow.carry(new byte[1]);
             line.a().run("kill -STOP " + pid);
-            IntStream.range(0, 10_000).forEach(i -> flow.send(new byte[100]));
+            IntStream.range(0, 30_000).forEach(i -> flow.send(new byte[100]));
             line.a().run("kill -CONT " + pid);
             Await.until(() -> daemon.outbound().get(Counter.DROP_KERNEL) > 0, daemon::toString);
         }
