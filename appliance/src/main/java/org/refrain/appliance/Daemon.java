@@ -60,7 +60,10 @@ public final class Daemon {
 
     private void requireMemoryIfNotStored(DictionaryStore store) {
         Finding memory = MachineChecks.memory(
-                settings.role(), settings.dictionaryBytes(), store.warnings().isEmpty());
+                settings.role(),
+                settings.encoding().scheme(),
+                settings.dictionaryBytes(),
+                store.warnings().isEmpty());
         if (memory.level() == Finding.Level.PROBLEM) {
             store.warnings().forEach(journal::warn);
             throw new Failure(memory.fact(), "mend --state-dir, or choose a smaller size at both ends");

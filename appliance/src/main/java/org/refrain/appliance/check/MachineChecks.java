@@ -9,7 +9,9 @@ import org.refrain.appliance.linux.Libpcap;
 import org.refrain.appliance.linux.ProcessStatus;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.settings.Role;
+import org.refrain.common.settings.Scheme;
 import org.refrain.common.settings.Units;
+import org.refrain.compressor.search.SampleIndex;
 
 /** Whether this process has the rights, the libraries and the memory to be a box. */
 public final class MachineChecks {
@@ -46,9 +48,10 @@ public final class MachineChecks {
     }
 
     /** A stored dictionary is paged in and out by the kernel, so only its index must fit. */
-    public static Finding memory(Role role, long dictionaryBytes, boolean stored) {
+    public static Finding memory(Role role, Scheme scheme, long dictionaryBytes, boolean stored) {
         long dictionaries = stored ? 0 : Dictionary.footprint(dictionaryBytes) * (role == Role.BRIDGE ? 2 : 1);
-        long needed = dictionaries + (role.compresses() ? dictionaryBytes / 16 * 3 : 0) + RUNTIME_BYTES;
+        long index = role.compresses() && scheme != Scheme.PACKET ? SampleIndex.footprint(dictionaryBytes) : 0;
+        long needed = dictionaries + index + RUNTIME_BYTES;
         long total = ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize();
         String fact = "with --dictionary " + Units.formatBytes(dictionaryBytes) + " the daemon needs "
                 + Units.formatBytes(needed) + " of memory, of " + Units.formatBytes(total);

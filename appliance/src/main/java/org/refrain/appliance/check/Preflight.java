@@ -17,8 +17,11 @@ public final class Preflight {
         findings.add(MachineChecks.privileges());
         findings.add(MachineChecks.libpcap());
         findings.add(MachineChecks.bypassTools(settings.failMode()));
-        findings.add(
-                MachineChecks.memory(settings.role(), settings.dictionaryBytes(), settings.stateDirectory() != null));
+        findings.add(MachineChecks.memory(
+                settings.role(),
+                settings.encoding().scheme(),
+                settings.dictionaryBytes(),
+                settings.stateDirectory() != null));
         return findings;
     }
 }
