@@ -3,12 +3,19 @@ package org.refrain.bench.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.refrain.common.TestFrames;
 import org.refrain.common.TestText;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.link.Moment;
+import org.refrain.common.link.PlainOutbound;
+import org.refrain.common.link.WanChannel;
+import org.refrain.common.settings.LinkSettings;
+import org.refrain.common.settings.Role;
 import org.refrain.common.stats.Counter;
+import org.refrain.compressor.pacing.Pacer;
 
 class PacingTest extends LinkCase {
     private static final byte[] CALL = TestFrames.udpFrame(5060, TestText.random(1, 20));
@@ -44,6 +51,21 @@ class PacingTest extends LinkCase {
 
         network.near.station().sayGoodbye(network.nowNs());
         assertThat(sent(Counter.QUEUED_FRAMES)).as("nothing waits out a bypass").isZero();
+    }
+
+    @Test
+    void aDecompressorAllowsForTheRoundTripThatItsPeerMeasured() {
+        WanChannel wan = new WanChannel(
+                new LinkSettings(Role.DECOMPRESSOR, LinkSettings.DEFAULT_ETHER_TYPE, 1, 1500, null),
+                () -> 1,
+                frame -> {});
+        wan.inboundCounters().set(Counter.ROUND_TRIP_MICROS, 600_000);
+        try (Pacer pacer = new Pacer(2_000_000, 1600, wan, new PlainOutbound(wan))) {
+            // A quarter of a second of the line, which is less than half the round trip.
+            IntStream.range(0, 40).forEach(i -> pacer.onLanFrame(Frame.copyOf(random(i)), 0));
+            LongStream.range(0, 400).forEach(ms -> pacer.onTick(ms * Moment.MILLISECOND));
+        }
+        assertThat(wan.outboundCounters().get(Counter.FRAMES_OUT)).isEqualTo(40);
     }
 
     @Test

@@ -69,6 +69,12 @@ public final class WanChannel {
         return new EncodedFrameWriter(link.etherType(), authenticator);
     }
 
+    /** As this box measured it, or as its peer did if only the peer compresses; 0 until then. */
+    public long roundTripNs() {
+        long measured = outbound.get(Counter.ROUND_TRIP_MICROS);
+        return 1000 * (measured > 0 ? measured : inbound.get(Counter.ROUND_TRIP_MICROS));
+    }
+
     public PeerWatch watch() {
         return watch;
     }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.Layout;
 import org.refrain.common.link.Moment;
+import org.refrain.common.link.WanChannel;
 import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.Counters;
 
@@ -26,16 +27,18 @@ final class FairQueue {
     private final Deque<FlowQueue> steady = new ArrayDeque<>(FLOWS);
     private final Deque<FlowQueue.Slot> free;
     private final Layout layout = new Layout();
+    private final WanChannel wan;
     private final Counters counters;
     private final int maxFrameBytes;
     private final long frameTimeNs;
     private final int limit;
     private @Nullable FlowQueue served;
 
-    FairQueue(int maxFrameBytes, long frameTimeNs, Counters counters) {
+    FairQueue(int maxFrameBytes, long frameTimeNs, WanChannel wan) {
         this.maxFrameBytes = maxFrameBytes;
         this.frameTimeNs = frameTimeNs;
-        this.counters = counters;
+        this.wan = wan;
+        counters = wan.outboundCounters();
         Arrays.setAll(flows, i -> new FlowQueue());
         limit = MEMORY_BYTES / maxFrameBytes;
         free = new ArrayDeque<>(limit);
@@ -109,7 +112,7 @@ final class FairQueue {
 
     private Frame take(FlowQueue flow, long nowNs) {
         // A bulk flow needs a queue in proportion to the round trip to fill a long link. The others never wait in it.
-        long roundTripNs = counters.get(Counter.ROUND_TRIP_MICROS) * 1000;
+        long roundTripNs = wan.roundTripNs();
         long targetNs = Math.max(Math.max(MIN_TARGET_NS, roundTripNs / 2), frameTimeNs * 3 / 2);
         long intervalNs = Math.max(Math.max(MIN_INTERVAL_NS, roundTripNs), 2 * targetNs);
         while (flow.shouldDrop(targetNs, intervalNs, nowNs)) {

@@ -33,7 +33,7 @@ public final class Pacer implements Outbound {
         nanosPerByte = (double) Byte.SIZE * Moment.SECOND / bitsPerSecond;
         this.wan = wan;
         this.next = next;
-        queue = new FairQueue(maxFrameBytes, (long) (maxFrameBytes * nanosPerByte), wan.outboundCounters());
+        queue = new FairQueue(maxFrameBytes, (long) (maxFrameBytes * nanosPerByte), wan);
     }
 
     @Override
