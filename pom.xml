@@ -27,6 +27,8 @@
     <jmh.version>1.37</jmh.version>
     <picocli.version>4.7.7</picocli.version>
     <errorprone.module.flags/>
+    <!-- A test that hangs must end the build. -->
+    <test.module.seconds>1200</test.module.seconds>
   </properties>
 
   <dependencyManagement>
@@ -219,10 +221,16 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <forkedProcessTimeoutInSeconds>${test.module.seconds}</forkedProcessTimeoutInSeconds>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <forkedProcessTimeoutInSeconds>${test.module.seconds}</forkedProcessTimeoutInSeconds>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

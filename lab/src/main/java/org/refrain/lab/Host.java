@@ -79,10 +79,12 @@ public final class Host {
 
     /** Sends pings, and returns the round trips of those answered, in milliseconds and in rising order. */
     public double[] ping(String address, int count, Duration interval) {
-        return Pattern.compile("time=([\\d.]+)")
-                .matcher(run("ping -n -c " + count + " -i " + interval.toMillis() / 1e3 + " " + address))
+        // Without a deadline ping hardly waits for its last reply. With one, it sends on until enough have come.
+        return Pattern.compile("icmp_seq=(\\d+).*time=([\\d.]+)")
+                .matcher(run("ping -n -w 50 -c " + count + " -i " + interval.toMillis() / 1e3 + " " + address))
                 .results()
-                .mapToDouble(time -> Double.parseDouble(time.group(1)))
+                .filter(reply -> Integer.parseInt(reply.group(1)) <= count)
+                .mapToDouble(reply -> Double.parseDouble(reply.group(2)))
                 .sorted()
                 .toArray();
     }

@@ -13,6 +13,7 @@ public final class Lab implements AutoCloseable {
     /** The first three bytes of every port's address, which tell the lab's own chatter from replayed frames. */
     public static final String MAC_PREFIX = "02:4c:42";
 
+    private static final int FIRST_INDEX = 1000;
     private static final AtomicInteger LABS = new AtomicInteger();
 
     private final String name = "refrain-" + ProcessHandle.current().pid() + "-" + LABS.incrementAndGet();
@@ -57,8 +58,8 @@ public final class Lab implements AutoCloseable {
 
     /** Joins two hosts with a veth pair, whose offloads stay as Linux leaves them. */
     public void cable(Host one, String onePort, Host other, String otherPort) {
-        one.ip("link add name %s address %s up type veth peer name %s address %s netns %s"
-                .formatted(onePort, nextAddress(), otherPort, nextAddress(), other.namespace()));
+        one.ip("link add name %s %s up type veth peer name %s %s netns %s"
+                .formatted(onePort, nextIdentity(), otherPort, nextIdentity(), other.namespace()));
         other.ip("link set dev " + otherPort + " up");
     }
 
@@ -77,6 +78,11 @@ public final class Lab implements AutoCloseable {
 
     synchronized void onClose(Runnable cleanup) {
         cleanups.add(cleanup);
+    }
+
+    /** If both ends of a cable have the same index, the kernel reports changes of its link up to a second late. */
+    private synchronized String nextIdentity() {
+        return "address " + nextAddress() + " index " + (FIRST_INDEX + ports);
     }
 
     synchronized String nextAddress() {

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.cli.NeedsLab;
 import org.refrain.common.stats.Counter;
+import org.refrain.common.stats.PeerState;
 import org.refrain.lab.Await;
 import org.refrain.lab.Daemon;
 import org.refrain.lab.Download;
@@ -62,6 +63,7 @@ class OutageIT {
     void daemonWaitsIdleWhileAPortIsDown() {
         line.a().ip("link set dev wan down");
         assertIdle(pair.a());
+        pair.a().awaitOutbound(PeerState.SILENT);
         line.a().ip("link set dev wan up");
     }
 
@@ -69,6 +71,7 @@ class OutageIT {
     void daemonsWaitIdleWhileTheirCableIsRemoved() {
         line.a().ip("link delete wan");
         assertIdle(pair.a());
+        pair.a().awaitOutbound(PeerState.SILENT);
         line.cableDirectly();
     }
 

@@ -62,13 +62,14 @@ class RecoveryIT {
     }
 
     @Test
-    void repeatOfALostFirstCopyIsDeliveredAfterOneRepair() {
+    void repeatOfALostFirstCopyIsDeliveredAfterARepair() {
         AtomicBoolean lost = new AtomicBoolean();
         link.forward().setFault(Fault.losing(each -> Arrays.equals(each, frame) && !lost.getAndSet(true)));
         server.send(frame);
         server.send(frame);
         assertThat(client.receive(1)).containsExactly(frame);
-        awaitCount(pair.a()::outbound, Counter.REPAIRS);
+        // A slow answer is asked for again, so only the simulator can demand exactly one.
+        assertThat(pair.a().outbound().get(Counter.REPAIRS)).isPositive();
     }
 
     @Test

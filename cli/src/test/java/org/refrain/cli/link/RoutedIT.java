@@ -111,6 +111,8 @@ class RoutedIT {
         String gateway = address.replaceFirst("\\d+$", "1");
         lab.cable(box, "uplink", router, box.role());
         router.ip("address add " + gateway + "/24 dev " + box.role());
+        // The tunnel's port would otherwise send neighbour discovery of its own to the far LAN.
+        box.run("sysctl -qw net.ipv6.conf.default.disable_ipv6=1");
         box.offloadsOff("uplink");
         box.ip("address add " + address + "/24 dev uplink");
         box.ip("route add default via " + gateway);

@@ -29,7 +29,7 @@ class DoctorIT {
     void everyFindingComesWithItsCure() {
         line.a().shell("ip address add 198.51.100.1/24 dev lan; ethtool -K lan gro on; ip link set wan mtu 1400");
         line.b().ip("link set dev wan down");
-        // The kernel takes up to a second to pass a lost carrier on to the port's flags.
+        // The kernel passes a lost carrier on to the port's flags in the background.
         Await.until(() -> line.a().ip("link show dev wan").contains("NO-CARRIER"), () -> "wan to lose its link");
 
         assertThat(examine("--lan lan --wan wan --dictionary 1T", 1))

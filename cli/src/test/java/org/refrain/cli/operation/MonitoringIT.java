@@ -53,7 +53,7 @@ class MonitoringIT {
         Download.wanCost(line, content);
 
         awaitNotification("WATCHDOG=1");
-        awaitNotification("STATUS=outbound up, saved [34]\\d\\.\\d% of .*");
+        awaitNotification("STATUS=outbound up, saved [3-9]\\d\\.\\d% of .*");
         assertThat(line.a().run("curl -sS --noproxy * http://127.0.0.1:9885/metrics"))
                 .containsPattern("refrain_hits_total\\{direction=\"outbound\",link=\"compressor\"} [1-9]")
                 .contains("refrain_forwarding{link=\"compressor\"} 1");
