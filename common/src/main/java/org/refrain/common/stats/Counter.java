@@ -37,7 +37,7 @@ public enum Counter {
     DROP_KERNEL(Kind.DROP, "The capture buffer was full"),
     DROP_SEND_QUEUE(Kind.DROP, "The outgoing port's queue was full"),
     DROP_PORT_DOWN(Kind.DROP, "The outgoing port was down"),
-    DROP_TOO_LONG(Kind.DROP, "Longer than the outgoing port's MTU, and not TCP or UDP that could be segmented"),
+    DROP_TOO_LONG(Kind.DROP, "Longer than a port's MTU, and not TCP or UDP that could be segmented"),
     DROP_PACING(Kind.DROP, "Dropped before encoding to keep to --wan-rate"),
     DROP_OWN_ETHERTYPE(Kind.DROP, "Arrived on the LAN port with Refrain's EtherType"),
     DROP_LOOP(Kind.DROP, "A control frame of this box came back to it"),
