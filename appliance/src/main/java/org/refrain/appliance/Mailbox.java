@@ -25,17 +25,27 @@ final class Mailbox {
     /** Runs the work on the forwarding thread, and waits for its result. */
     <T> T call(Supplier<T> work) {
         FutureTask<T> task = new FutureTask<>(work::get);
-        tasks.offer(task);
+        if (!tasks.offer(task)) {
+            throw unanswered();
+        }
         hasMail = true;
         bell.run();
         try {
             return task.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException e) {
             throw new IllegalStateException(e.getCause());
-        } catch (TimeoutException | InterruptedException e) {
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw unanswered();
+        } catch (TimeoutException e) {
+            throw unanswered();
+        } finally {
             tasks.remove(task);
-            throw new Failure("the forwarding loop does not answer", "restart the daemon if this lasts");
         }
+    }
+
+    private static Failure unanswered() {
+        return new Failure("the forwarding loop does not answer", "restart the daemon if this lasts");
     }
 
     void runTasks() {

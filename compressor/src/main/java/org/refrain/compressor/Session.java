@@ -144,7 +144,7 @@ final class Session {
     Ledger.Mark probe(long nowNs) {
         int roundTripMicros = (int) Math.min(Integer.MAX_VALUE, keepalive.roundTripNs() / 1000);
         Probe probe = new Probe(
-                newNonce(nowNs),
+                expectAnswer(nowNs),
                 dictionary.capacity(),
                 roundTripMicros,
                 isStoring(nowNs),
@@ -195,7 +195,7 @@ final class Session {
             wan.watch().note(PeerState.VERSION_MISMATCH, "the peer refuses this box's settings", nowNs);
         } else if (wan.watch().checkCapacity(dictionary.capacity(), status.capacity(), nowNs)) {
             keeping = status.identity() != 0 && status.identity() == dictionary.identity();
-            send(new Reset(newNonce(nowNs), status.challenge(), keeping, 0, policy), nowNs);
+            send(new Reset(expectAnswer(nowNs), status.challenge(), keeping, 0, policy), nowNs);
         }
     }
 
@@ -218,7 +218,8 @@ final class Session {
         probe(nowNs);
     }
 
-    private long newNonce(long nowNs) {
+    /** Returns a new nonce, whose echo is awaited from now on. */
+    private long expectAnswer(long nowNs) {
         long nonce = wan.newNonce();
         keepalive.onProbeSent(nonce, ledger.mark(), nowNs);
         return nonce;

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import org.refrain.common.Failure;
+import org.refrain.common.settings.Limits;
+import org.refrain.common.settings.LinkSettings;
 
 /**
  * The WAN between the two boxes.
@@ -14,9 +16,7 @@ public record Conditions(int mtu, double lossPercent, Duration roundTrip) {
     public static final Conditions PERFECT = new Conditions(1500, 0, Duration.ZERO);
 
     public Conditions {
-        if (mtu < 1280 || mtu > 65_535) {
-            throw Failure.usage("--mtu " + mtu + " is out of range", "use 1280 to 65535");
-        }
+        Limits.require("--mtu", mtu, LinkSettings.MIN_MTU, 65_535);
         if (!(lossPercent >= 0 && lossPercent <= 30)) {
             throw Failure.usage("--loss " + lossPercent + "% is out of range", "use 0% to 30%");
         }

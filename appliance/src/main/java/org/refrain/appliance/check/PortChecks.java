@@ -12,11 +12,11 @@ import org.refrain.appliance.linux.Coalescing;
 import org.refrain.appliance.linux.Device;
 import org.refrain.appliance.linux.Libc;
 import org.refrain.common.Failure;
+import org.refrain.common.settings.LinkSettings;
 
 /** Whether two interfaces can be the ports of a box. */
 public final class PortChecks {
     private static final Path SYSFS = Path.of("/sys/class/net");
-    private static final int MIN_WAN_MTU = 1280;
 
     private PortChecks() {}
 
@@ -71,7 +71,7 @@ public final class PortChecks {
     }
 
     static Finding mtu(Device lan, Device wan) {
-        int needed = Math.max(lan.mtu(), MIN_WAN_MTU);
+        int needed = Math.max(lan.mtu(), LinkSettings.MIN_MTU);
         if (wan.mtu() < needed) {
             String measure = needed == lan.mtu() ? lan.name() + "'s " + needed : "the least that works, " + needed;
             return Finding.problem(

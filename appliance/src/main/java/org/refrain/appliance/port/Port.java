@@ -24,7 +24,7 @@ public final class Port implements FrameSink, AutoCloseable {
     private @Nullable Receiver receiver;
     private String lastError = "";
 
-    /** Claims the port. Nothing is changed or captured before {@link #refresh}. */
+    /** Claims the port. Nothing is changed or captured before {@link #open}. */
     public Port(String name, Counters arriving, Counters leaving) {
         this.name = name;
         this.arriving = arriving;

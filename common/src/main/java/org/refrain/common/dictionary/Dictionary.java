@@ -162,11 +162,11 @@ public final class Dictionary implements AutoCloseable {
         return (int) (fingerprintHigh(entry) >>> Integer.SIZE);
     }
 
-    public long fingerprintHigh(long entry) {
+    long fingerprintHigh(long entry) {
         return region.getLong(entry + FINGERPRINT_HIGH);
     }
 
-    public long fingerprintLow(long entry) {
+    long fingerprintLow(long entry) {
         return region.getLong(entry + FINGERPRINT_LOW);
     }
 

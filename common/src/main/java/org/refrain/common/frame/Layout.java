@@ -64,12 +64,12 @@ public final class Layout {
     }
 
     /** The innermost IP header, or -1. */
-    public int ipOffset() {
+    int ipOffset() {
         return ipOffset;
     }
 
     /** 4, 6, or 0 without an IP header. */
-    public int ipVersion() {
+    int ipVersion() {
         return ipOffset < 0 ? 0 : Bytes.u8(bytes, ipOffset) >> 4;
     }
 
@@ -126,9 +126,8 @@ public final class Layout {
         return ethernet(0);
     }
 
-    // Each method below returns false, and leaves the payload as it was, if its own header is malformed. A tunnel with
-    // malformed
-    // contents is then still a frame with a payload.
+    // Each method below returns false, and leaves the payload as it was, if its own header is malformed. A tunnel
+    // with malformed contents is then still a frame with a payload.
 
     private boolean ethernet(int at) {
         int type = Ethernet.typeOffset(bytes, at, end);

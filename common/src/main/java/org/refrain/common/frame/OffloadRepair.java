@@ -27,7 +27,7 @@ public final class OffloadRepair {
     }
 
     /** A stack that offloads a checksum leaves the sum of the pseudo-header in its field. */
-    public boolean hasUnfinishedChecksum(Frame frame) {
+    private boolean hasUnfinishedChecksum(Frame frame) {
         return layout.parse(frame, true)
                 && (isInnermostUnfinished(frame.bytes()) || unfinishedTunnel(frame.bytes()) >= 0);
     }

@@ -12,7 +12,7 @@ import org.refrain.common.Failure;
 public final class PacketFilter {
     public static final PacketFilter NOTHING = new PacketFilter(new long[0]);
     /** The most that fits in one handshake frame at the smallest MTU. */
-    public static final int MAX_INSTRUCTIONS = 144;
+    private static final int MAX_INSTRUCTIONS = 144;
 
     private static final int LOAD = 0;
     private static final int LOAD_X = 1;

@@ -16,6 +16,9 @@ public record LinkSettings(
         long address,
         int mtu,
         @Nullable SharedKey key) {
+    /** IPv6's own minimum, and room for any control frame. */
+    public static final int MIN_MTU = 1280;
+
     public static final int DEFAULT_ETHER_TYPE = 0x88B5;
 
     private static final Set<Integer> TAKEN_ETHER_TYPES = Set.of(
@@ -24,8 +27,8 @@ public record LinkSettings(
 
     public LinkSettings {
         requireFree(etherType);
-        if (mtu < 1280) {
-            throw new Failure("the WAN port's MTU of " + mtu + " is too small", "raise it to 1280 or more");
+        if (mtu < MIN_MTU) {
+            throw new Failure("the WAN port's MTU of " + mtu + " is too small", "raise it to " + MIN_MTU + " or more");
         }
     }
 

@@ -14,7 +14,7 @@ import org.refrain.common.settings.SharedKey;
  * {@code Mac} allocates on every call. Without a key it signs nothing, and accepts only unsigned frames.
  */
 public final class Authenticator {
-    public static final int MAC_BYTES = 8;
+    static final int MAC_BYTES = 8;
 
     private static final int BLOCK_BYTES = 64;
 

@@ -29,7 +29,7 @@ public final class Cursor {
         return end - at;
     }
 
-    public boolean isOverrun() {
+    boolean isOverrun() {
         return overrun;
     }
 
@@ -68,35 +68,35 @@ public final class Cursor {
         return skip(length) ? Arrays.copyOfRange(bytes, at - length, at) : new byte[0];
     }
 
-    public Cursor putU8(int value) {
+    Cursor putU8(int value) {
         if (skip(1)) {
             bytes[at - 1] = (byte) value;
         }
         return this;
     }
 
-    public Cursor putU16(int value) {
+    Cursor putU16(int value) {
         if (skip(2)) {
             Bytes.put16(bytes, at - 2, value);
         }
         return this;
     }
 
-    public Cursor putI32(int value) {
+    Cursor putI32(int value) {
         if (skip(4)) {
             Bytes.put32(bytes, at - 4, value);
         }
         return this;
     }
 
-    public Cursor putI64(long value) {
+    Cursor putI64(long value) {
         if (skip(8)) {
             Bytes.put64(bytes, at - 8, value);
         }
         return this;
     }
 
-    public Cursor putNumber(int value) {
+    Cursor putNumber(int value) {
         return value < 0x80 ? putU8(value) : putU16(value | 0x8000);
     }
 

@@ -3,7 +3,7 @@ package org.refrain.compressor.search;
 /** How much of the search is given up for lack of CPU. It drops fast when work queues up, and returns slowly. */
 public final class Effort {
     /** The greatest reduction. Each step halves the samples and lightens the compression. */
-    public static final int LEAST = 2;
+    public static final int MAX_REDUCTION = 2;
 
     private static final long BEHIND_NS = 5_000_000;
     private static final long STEP_DOWN_NS = 300_000_000;
@@ -30,7 +30,7 @@ public final class Effort {
             behind = true;
             behindSinceNs = nowNs;
         } else if (nowNs - behindSinceNs >= STEP_DOWN_NS) {
-            reduction = Math.min(LEAST, reduction + 1);
+            reduction = Math.min(MAX_REDUCTION, reduction + 1);
             behindSinceNs = nowNs;
         }
     }
@@ -43,7 +43,7 @@ public final class Effort {
         }
     }
 
-    /** 0 at full effort, up to {@link #LEAST}. */
+    /** 0 at full effort, up to {@link #MAX_REDUCTION}. */
     public int reduction() {
         return reduction;
     }

@@ -15,7 +15,7 @@ class EffortTest {
         for (long now = 0; now < 1000 * MS; now += MS) {
             effort.onBacklog(20 * MS, now);
         }
-        assertThat(effort.reduction()).isEqualTo(Effort.LEAST);
+        assertThat(effort.reduction()).isEqualTo(Effort.MAX_REDUCTION);
 
         effort.onBacklog(0, 2100 * MS);
         assertThat(effort.reduction()).isEqualTo(1);

@@ -70,7 +70,7 @@ class BlockCodingTest {
             for (int i = 0; i < 1000; i++) {
                 int length = 1 + random.nextInt(1 << random.nextInt(16));
                 int from = random.nextInt(source.length - length);
-                thinning = i / 100 % (Effort.LEAST + 1);
+                thinning = i / 100 % (Effort.MAX_REDUCTION + 1);
                 sent += length;
                 encoded += send(encoder, Arrays.copyOfRange(source, from, from + length));
             }
