@@ -11,7 +11,7 @@ import org.refrain.common.settings.Search;
 final class ProductSelector implements Selector {
     private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
     private static final long LOW_BITS = 0x7F * EACH_BYTE;
-    private static final long TOP_BITS = 0x80 * EACH_BYTE;
+    private static final long TOP_BITS = ~LOW_BITS;
     /** Moves the top bits of all eight bytes into the highest byte. */
     private static final long GATHER = 0x0002_0408_1020_4081L;
     /** Positive like the words, which lose their top bits, because Java's high product is signed. */
