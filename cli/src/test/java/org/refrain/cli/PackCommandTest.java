@@ -34,6 +34,15 @@ class PackCommandTest {
         assertThat(output.toString()).hasLineCount(2).contains("with 1 reference", "--force");
     }
 
+    @Test
+    void inputIsNeverItsOwnOutput() throws IOException {
+        Files.createDirectory(dir.resolve("refs"));
+        Files.writeString(dir.resolve("only"), "copy");
+
+        assertThat(run("pack", "only", "only")).isEqualTo(2);
+        assertThat(output.toString()).contains("both the input and the output");
+    }
+
     private int run(String verb, String from, String to) {
         return Refrain.commandLine()
                 .setOut(new PrintWriter(output, true))

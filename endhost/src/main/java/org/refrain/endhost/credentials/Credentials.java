@@ -71,6 +71,14 @@ public final class Credentials {
             if (keys.size() != 1 || certificates.size() < 2) {
                 throw new Failure(file + " does not hold a key, its certificate and the other end's certificate", CURE);
             }
+            String own = server ? "server" : "client";
+            if (certificates
+                    .get(0)
+                    .getSubjectX500Principal()
+                    .getName()
+                    .startsWith("CN=" + Identity.NAME_PREFIX + (server ? "client" : "server"))) {
+                throw Failure.usage(file + " is the other end's file", "give this end " + own + ".pem");
+            }
             PrivateKey key = KeyFactory.getInstance("EC").generatePrivate(new PKCS8EncodedKeySpec(keys.get(0)));
             SslContextBuilder builder = server
                     ? SslContextBuilder.forServer(key, certificates.get(0)).clientAuth(ClientAuth.REQUIRE)

@@ -15,6 +15,8 @@ import org.refrain.common.Failure;
 
 /** A P-256 key and its self-signed certificate, in Base64. Java reads and checks X.509, but has no API that writes it. */
 record Identity(String name, String privateKey, String certificate) {
+    static final String NAME_PREFIX = "refrain ";
+
     private static final int INTEGER = 0x02;
     private static final int BIT_STRING = 0x03;
     private static final int UTF8_STRING = 0x0C;
@@ -45,7 +47,7 @@ record Identity(String name, String privateKey, String certificate) {
 
     /** RFC 5280's TBSCertificate. It never expires: trust ends when the other end's file stops listing it. */
     private static byte[] statement(String name, byte[] publicKey) {
-        byte[] subject = der(SEQUENCE, der(SET, der(SEQUENCE, COMMON_NAME, text(UTF8_STRING, "refrain " + name))));
+        byte[] subject = der(SEQUENCE, der(SET, der(SEQUENCE, COMMON_NAME, text(UTF8_STRING, NAME_PREFIX + name))));
         byte[] validity = der(SEQUENCE, text(UTC_TIME, "700101000000Z"), text(GENERALIZED_TIME, "99991231235959Z"));
         byte[] serial = der(INTEGER, new byte[] {1}, new SecureRandom().generateSeed(15));
         return der(SEQUENCE, VERSION_3, serial, ECDSA_WITH_SHA256, subject, validity, subject, publicKey);

@@ -26,7 +26,19 @@ final class Draft implements AutoCloseable {
     }
 
     /** Refuses before any work is done what {@link #publish} would refuse, or should never do. */
-    static void requireFree(Path destination, boolean overwrite) {
+    static void requireFree(Path source, Path destination, boolean overwrite) {
+        if (destination.toString().equals("-")) {
+            throw Failure.usage("the output is checked before it appears, so it cannot be a stream", "give -o a file");
+        }
+        if (source.toAbsolutePath()
+                .normalize()
+                .equals(destination.toAbsolutePath().normalize())) {
+            throw Failure.usage(destination + " is both the input and the output", "give -o another name");
+        }
+        requireFree(destination, overwrite);
+    }
+
+    private static void requireFree(Path destination, boolean overwrite) {
         if (!Files.exists(destination, LinkOption.NOFOLLOW_LINKS)) {
             return;
         }

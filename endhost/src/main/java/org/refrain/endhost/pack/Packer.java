@@ -32,7 +32,7 @@ public final class Packer {
 
     public Result pack(Path file, Path output, boolean overwrite) {
         Content.requireRegularFile(file);
-        Draft.requireFree(output, overwrite);
+        Draft.requireFree(file, output, overwrite);
         try (Draft primed = new Draft(output);
                 Draft plain = new Draft(output)) {
             List<IndexEntry> chosen = chooseReferences(file);

@@ -29,7 +29,7 @@ public final class Unpacker {
 
     public void unpack(Path packed, Path output, boolean overwrite) {
         Content.requireRegularFile(packed);
-        Draft.requireFree(output, overwrite);
+        Draft.requireFree(packed, output, overwrite);
         try (DataInputStream in = open(packed);
                 Draft draft = new Draft(output)) {
             decode(in, packed, draft.stream(), output);

@@ -54,7 +54,7 @@ final class ClientEnd {
                 greet(socket);
             } else {
                 socket.close();
-                fail(Sockets.reason(connected.cause()) + "; check that the server runs, and --server");
+                fail(thread, Sockets.reason(connected.cause()) + "; check that the server runs, and --server");
             }
         });
     }
@@ -69,7 +69,7 @@ final class ClientEnd {
                 waiting.forEach(link::open);
                 waiting.clear();
             } else {
-                fail(Handshake.explain(done.cause()));
+                fail(socket.eventLoop(), Handshake.explain(done.cause()));
             }
         });
     }
@@ -83,9 +83,11 @@ final class ClientEnd {
         });
     }
 
-    private void fail(String reason) {
+    private void fail(EventLoop thread, String reason) {
         dialling = false;
-        ledger.report(ProxyCounter.LINKS_FAILED, "no link with " + server + ": " + reason);
+        if (!thread.isShuttingDown()) {
+            ledger.report(ProxyCounter.LINKS_FAILED, "no link with " + server + ": " + reason);
+        }
         ledger.add(ProxyCounter.CONNECTIONS_REFUSED, waiting.size());
         waiting.forEach(SocketChannel::close);
         waiting.clear();

@@ -44,13 +44,7 @@ class AuthenticationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "ours/server.pem, theirs/client-1.pem",
-        "ours/server.pem, ours/server.pem",
-        "ours/client-2.pem, ours/client-1.pem",
-        "ours/server.pem,",
-        ",ours/client-1.pem"
-    })
+    @CsvSource({"ours/server.pem, theirs/client-1.pem", "ours/server.pem,", ",ours/client-1.pem"})
     void endsThatDoNotBelongTogetherGetNoLinkAndBothNameTheCure(
             @Nullable String serverFile, @Nullable String clientFile) {
         Proxy server = rig.server(ANY_PORT, serverFile == null ? null : keys.resolve(serverFile));
@@ -63,6 +57,14 @@ class AuthenticationTest {
             assertThat(end.status().get(ProxyCounter.LINKS_OPENED)).isZero();
             assertThat(end.status().problem()).asString().contains("--plaintext");
         }
+    }
+
+    @Test
+    void eachEndRefusesTheOthersFileAtItsStart() {
+        assertThatThrownBy(() -> rig.server(ANY_PORT, keys.resolve("ours/client-2.pem")))
+                .hasMessageContaining("give this end server.pem");
+        assertThatThrownBy(() -> rig.client(ANY_PORT, keys.resolve("ours/server.pem")))
+                .hasMessageContaining("give this end client.pem");
     }
 
     @Test
