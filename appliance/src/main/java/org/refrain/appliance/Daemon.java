@@ -65,8 +65,7 @@ public final class Daemon {
                 settings.dictionaryBytes(),
                 store.warnings().isEmpty());
         if (memory.level() == Finding.Level.PROBLEM) {
-            store.warnings().forEach(journal::warn);
-            throw new Failure(memory.fact(), "mend --state-dir, or choose a smaller size at both ends");
+            throw store.tooLargeForMemory();
         }
     }
 

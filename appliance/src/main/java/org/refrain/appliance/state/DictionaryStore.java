@@ -23,7 +23,7 @@ import org.refrain.common.settings.Units;
 public final class DictionaryStore implements AutoCloseable {
     private final long capacity;
     private final Consumer<String> log;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<String> problems = new ArrayList<>();
     private @Nullable Path folder;
     private @Nullable FileChannel lock;
 
@@ -68,17 +68,30 @@ public final class DictionaryStore implements AutoCloseable {
                 warnOf(file, e);
             }
         }
-        return Dictionary.inMemory(capacity);
+        try {
+            return Dictionary.inMemory(capacity);
+        } catch (Failure tooLarge) {
+            throw problems.isEmpty() ? tooLarge : tooLargeForMemory();
+        }
+    }
+
+    /** For dictionaries that could not be stored, and that memory cannot hold either. */
+    public Failure tooLargeForMemory() {
+        return new Failure(
+                problems.get(0) + ", and memory is too small to hold the dictionaries instead",
+                "mend --state-dir, or choose a smaller size at both ends");
     }
 
     private void warnOf(Path path, IOException problem) {
-        warnings.add("cannot use " + path + " (" + FileFailure.reason(problem)
-                + "); the dictionary is kept in memory until that is mended and the daemon restarted");
+        problems.add("cannot use " + path + " (" + FileFailure.reason(problem) + ")");
     }
 
     /** Why dictionaries that were to be stored are not; empty if all is well. */
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return problems.stream()
+                .map(problem ->
+                        problem + "; the dictionary is kept in memory until that is mended and the daemon restarted")
+                .toList();
     }
 
     @Override

@@ -83,9 +83,10 @@ final class StateFile {
         Files.createFile(path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
         try {
             // Asking first keeps a file that cannot fit from filling the disk on its way.
-            if (Files.getFileStore(path).getUsableSpace() < HEADER_BYTES + regionBytes) {
-                throw new IOException(
-                        "the disk lacks " + Units.formatBytes(HEADER_BYTES + regionBytes) + " of free space");
+            long free = Files.getFileStore(path).getUsableSpace();
+            if (free < HEADER_BYTES + regionBytes) {
+                throw new IOException("it needs " + Units.formatBytes(HEADER_BYTES + regionBytes)
+                        + ", and the disk has " + Units.formatBytes(free) + " of free space");
             }
             Files.write(path, header());
             return map();
