@@ -82,8 +82,8 @@ final class Box implements Supervised, AutoCloseable {
         wan.countKernelDrops();
         List<String> warnings = new ArrayList<>();
         if (forwarder.isBypassed()) {
-            warnings.add(
-                    "the bypass is on, so the kernel forwards and nothing is saved; end it with 'refrain bypass off'");
+            warnings.add("the bypass is on, so the kernel forwards and nothing is saved; end it: "
+                    + settings.bypass().offCommand());
         } else {
             lan.addWarnings(warnings);
             wan.addWarnings(warnings);

@@ -61,6 +61,18 @@ final class ConfigOption {
         return flag.find() && places.containsKey(flag.group()) ? places.get(flag.group()) + ": " + message : message;
     }
 
+    /** Says that the command's config file, if it has one, lacks a required option. */
+    static Optional<String> lacking(CommandSpec command, OptionSpec option) {
+        String key = option.longestName().substring(2);
+        return of(command)
+                .map(config -> config.file)
+                .map(file -> file + " has no '" + key + "'; add the line '" + key + " = " + option.paramLabel() + "'");
+    }
+
+    boolean supplied(String flag) {
+        return places.containsKey(flag);
+    }
+
     private static Optional<ConfigOption> of(CommandSpec command) {
         for (CommandSpec mixin : command.mixins().values()) {
             Optional<ConfigOption> found =
@@ -80,7 +92,8 @@ final class ConfigOption {
             if (!keys(command).contains(setting.key())) {
                 onProblem(Failure.usage(
                         setting.place() + ": unknown key '" + setting.key() + "'",
-                        "did you mean '" + Spelling.nearest(setting.key(), keys(command)) + "'?"));
+                        Spelling.suggest(setting.key(), keys(command))
+                                .orElse("a key is an option's name without its dashes")));
                 continue;
             }
             OptionSpec option = command.findOption(flag);

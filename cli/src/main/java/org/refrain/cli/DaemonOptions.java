@@ -1,6 +1,7 @@
 package org.refrain.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.Daemon;
 import org.refrain.appliance.DaemonSettings;
@@ -65,6 +66,14 @@ final class DaemonOptions {
                 stateDirectory,
                 ports.failMode().orElse(defaultFailMode),
                 service.settings(config.stemOr(Units.label(role))));
+    }
+
+    boolean isFromConfig(String flag) {
+        return config.supplied(flag);
+    }
+
+    Optional<Path> keyFile() {
+        return Optional.ofNullable(keyFile);
     }
 
     void runDaemon(Role role, @Nullable FailMode defaultFailMode) {

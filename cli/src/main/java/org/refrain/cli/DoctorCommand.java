@@ -1,5 +1,6 @@
 package org.refrain.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.refrain.appliance.check.Doctor;
@@ -13,6 +14,8 @@ import picocli.CommandLine.Mixin;
         description = "Check this machine, the ports and the peer, and print the cure for each finding. "
                 + "It takes the daemon's options, and changes nothing.")
 final class DoctorCommand implements Callable<Integer> {
+    private static final String SERVICE_USER = "refrain";
+
     @Mixin
     private DaemonOptions options;
 
@@ -21,7 +24,13 @@ final class DoctorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<Finding> findings = Doctor.examine(options.settings(role.role(), null));
+        List<Finding> findings = new ArrayList<>(Doctor.examine(options.settings(role.role(), null)));
+        options.keyFile()
+                .filter(key -> KeyFile.isHiddenFrom(SERVICE_USER, key))
+                .ifPresent(key -> findings.add(new Finding(
+                        Finding.Level.WARNING,
+                        "the service's user cannot read " + key,
+                        "chown " + SERVICE_USER + " " + key)));
         for (Finding finding : findings) {
             System.out.printf("%-8s %s%n", Units.label(finding.level()), finding.fact());
             if (!finding.cure().isEmpty()) {

@@ -3,8 +3,10 @@ package org.refrain.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -49,6 +51,20 @@ final class KeyFile {
                     "make one with 'refrain keygen FILE', and copy it whole to both ends");
         }
         return new SharedKey(HexFormat.of().parseHex(text, LABEL.length(), text.length()));
+    }
+
+    /** False if there is no such user. The user's group is taken to have the same name. */
+    static boolean isHiddenFrom(String user, Path file) {
+        try {
+            PosixFileAttributes attributes = Files.readAttributes(file, PosixFileAttributes.class);
+            UserPrincipal reader =
+                    file.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(user);
+            boolean byGroup = attributes.group().getName().equals(user)
+                    && attributes.permissions().contains(PosixFilePermission.GROUP_READ);
+            return !attributes.owner().equals(reader) && !byGroup && !isReadableByAll(file);
+        } catch (IOException unknown) {
+            return false;
+        }
     }
 
     static boolean isReadableByAll(Path file) {

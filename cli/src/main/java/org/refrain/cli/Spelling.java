@@ -1,20 +1,31 @@
 package org.refrain.cli;
 
-import java.util.Collections;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the word that was probably meant. */
 final class Spelling {
     private Spelling() {}
 
-    /** A word that contains the other, as 'dictionary-size' does 'dictionary', beats any misspelling. */
-    static String nearest(String word, List<String> known) {
-        return Collections.min(
-                known,
-                Comparator.comparing((String other) -> !other.contains(word) && !word.contains(other))
-                        .thenComparingInt(other -> distance(word, other)));
+    /**
+     * Returns "did you mean ...?", or nothing if no known word is near. A slip of a letter or two is likelier than a
+     * word that contains the other, as 'dictionary-size' does 'dictionary'.
+     */
+    static Optional<String> suggest(String word, Collection<String> known) {
+        List<String> nearestFirst = known.stream()
+                .sorted(Comparator.comparingInt(other -> distance(word, other)))
+                .toList();
+        int slips = word.length() > 4 ? 2 : 1;
+        return Stream.concat(
+                        nearestFirst.stream().filter(other -> distance(word, other) <= slips),
+                        nearestFirst.stream()
+                                .filter(other -> other.length() > 2 && (other.contains(word) || word.contains(other))))
+                .findFirst()
+                .map(meant -> "did you mean '" + meant + "'?");
     }
 
     /** Levenshtein's: the fewest insertions, deletions and replacements. */

@@ -104,6 +104,8 @@ class ConfigOptionTest {
             value = {
                 "dictonary = 2G, did you mean 'dictionary'?",
                 "dictionary-size = 2G, did you mean 'dictionary'?",
+                "keyfile = a, did you mean 'key-file'?",
+                "mtu = 1500, a key is an option's name",
                 "dictionary = lots, write it like 200M",
                 "dictionary =, has no value",
                 "[link], write 'key = value'",

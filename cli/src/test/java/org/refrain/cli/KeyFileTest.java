@@ -29,6 +29,16 @@ class KeyFileTest {
     }
 
     @Test
+    void privateKeyIsHiddenFromAllButItsOwner() throws IOException {
+        Path file = folder.resolve("link.key");
+        KeyFile.create(file);
+
+        assertThat(KeyFile.isHiddenFrom("nobody", file)).isTrue();
+        assertThat(KeyFile.isHiddenFrom(Files.getOwner(file).getName(), file)).isFalse();
+        assertThat(KeyFile.isHiddenFrom("no-such-user", file)).isFalse();
+    }
+
+    @Test
     void keyOfFormatOneSurvivesAWindowsEditor() throws IOException {
         Path file = Files.writeString(folder.resolve("link.key"), "\uFEFFrefrain-key-1:" + "0aFF".repeat(16) + " \r\n");
 

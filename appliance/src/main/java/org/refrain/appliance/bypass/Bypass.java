@@ -18,6 +18,11 @@ public record Bypass(String lan, String wan) {
         return Tc.isInstalled();
     }
 
+    /** What an operator types to end it. */
+    public String offCommand() {
+        return "refrain bypass off --lan " + lan + " --wan " + wan;
+    }
+
     public boolean isOn() {
         return redirects(lan, wan) || redirects(wan, lan);
     }

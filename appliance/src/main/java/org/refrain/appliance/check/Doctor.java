@@ -20,12 +20,21 @@ public final class Doctor {
         ports.forEach(port -> findings.add(PortChecks.offloads(port)));
         if (settings.bypass().isOn()) {
             findings.add(Finding.warning(
-                    "the bypass is on, so nothing is saved", "start the daemon, or if it runs: refrain bypass off"));
+                    "the bypass is on, so nothing is saved",
+                    "start the daemon, or if it runs: " + settings.bypass().offCommand()));
         }
-        if (PortClaim.isTaken(settings.wan())) {
+        boolean running = PortClaim.isTaken(settings.wan());
+        if (settings.stateDirectory() != null) {
+            findings.add(ServiceChecks.stateDirectory(
+                    settings.stateDirectory(), settings.role(), settings.dictionaryBytes()));
+        }
+        if (settings.service().metrics() != null && !running) {
+            findings.add(ServiceChecks.metrics(settings.service().metrics()));
+        }
+        if (running) {
             findings.addAll(PeerChecks.askDaemon(settings));
         } else if (!Finding.anyProblem(findings) && ports.stream().allMatch(Device::isRunning)) {
-            findings.add(PeerChecks.listen(ports.get(0), ports.get(1), settings.etherType()));
+            findings.add(PeerChecks.listen(ports.get(0), ports.get(1), settings));
         } else {
             findings.add(Finding.warning("the peer was not looked for", "mend the above, and run this again"));
         }

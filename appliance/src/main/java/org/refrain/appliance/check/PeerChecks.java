@@ -17,10 +17,6 @@ import org.refrain.appliance.status.Direction;
 import org.refrain.appliance.status.Status;
 import org.refrain.appliance.status.StatusText;
 import org.refrain.common.Failure;
-import org.refrain.common.frame.Bytes;
-import org.refrain.common.frame.Ethernet;
-import org.refrain.common.frame.Frame;
-import org.refrain.common.frame.FrameSink;
 import org.refrain.common.settings.Units;
 import org.refrain.common.stats.Counters;
 import org.refrain.common.stats.PeerState;
@@ -68,9 +64,9 @@ final class PeerChecks {
         return findings;
     }
 
-    static Finding listen(Device lan, Device wan, int etherType) {
-        Ear onLan = new Ear(etherType);
-        Ear onWan = new Ear(etherType);
+    static Finding listen(Device lan, Device wan, DaemonSettings settings) {
+        Ear onLan = new Ear(settings);
+        Ear onWan = new Ear(settings);
         try (Receiver lanFrames = new Receiver(lan, new Counters(), new MtuAdvice());
                 Receiver wanFrames = new Receiver(wan, new Counters(), new MtuAdvice());
                 Poller poller = new Poller(2)) {
@@ -89,29 +85,14 @@ final class PeerChecks {
             return Finding.problem(
                     "a peer is heard on the LAN port " + lan.name(), "swap --lan and --wan, or the cables");
         }
-        return onWan.hasHeard()
-                ? Finding.ok("a peer is heard on " + wan.name())
-                : Finding.warning(
-                        "no peer was heard on " + wan.name() + " in " + LISTENING_SECONDS + " seconds",
-                        "start Refrain at the far end, with the same --ethertype");
-    }
-
-    private static final class Ear implements FrameSink {
-        private final int etherType;
-        private boolean heard;
-
-        Ear(int etherType) {
-            this.etherType = etherType;
+        if (!onWan.hasHeard()) {
+            return Finding.warning(
+                    "no peer was heard on " + wan.name() + " in " + LISTENING_SECONDS + " seconds",
+                    "start Refrain at the far end, with the same --ethertype");
         }
-
-        @Override
-        public void accept(Frame frame) {
-            int at = Ethernet.typeOffset(frame);
-            heard |= at >= 0 && Bytes.u16(frame.bytes(), at) == etherType;
-        }
-
-        boolean hasHeard() {
-            return heard;
-        }
+        String heard = "a peer is heard on " + wan.name();
+        return onWan.mismatch()
+                .map(state -> Finding.problem(heard + ", but " + state.advice(), ""))
+                .orElse(Finding.ok(heard));
     }
 }

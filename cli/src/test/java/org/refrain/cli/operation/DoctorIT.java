@@ -2,6 +2,9 @@ package org.refrain.cli.operation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.refrain.cli.NeedsLab;
@@ -41,11 +44,30 @@ class DoctorIT {
     }
 
     @Test
-    void peerIsHeardWithoutADaemonAndJudgedByOne() {
+    void stateFolderAndMetricsAddressAreTried() {
+        String folder = lab.directory().resolve("new/state").toString();
+
+        assertThat(examine("--lan lan --wan wan --state-dir /dev/null/state --metrics 127.0.0.1:9885", 1))
+                .containsPattern("problem +--state-dir.*/dev/null is no folder")
+                .containsPattern("ok +--metrics");
+        assertThat(examine(
+                        "--lan lan --wan wan --dictionary 1T --scheme packet --metrics 192.0.2.99:9885 --state-dir "
+                                + folder,
+                        1))
+                .containsPattern("warning +--state-dir.* needs 2.1 TiB")
+                .containsPattern("problem +--metrics");
+        assertThat(lab.directory().resolve("new")).doesNotExist();
+    }
+
+    @Test
+    void peerIsHeardWithoutADaemonAndJudgedByOne() throws IOException {
         Daemon.start(line.b(), "bridge").awaitOutbound(PeerState.SEARCHING);
         assertThat(examine("--lan lan --wan wan", 0))
                 .contains("a peer is heard on wan")
                 .doesNotContain("cure");
+        assertThat(examine("--lan lan --wan wan --dictionary 1M", 1)).contains(PeerState.DICTIONARY_MISMATCH.advice());
+        Path key = Files.writeString(lab.directory().resolve("key"), "refrain-key-1:" + "07".repeat(32));
+        assertThat(examine("--lan lan --wan wan --key-file " + key, 1)).contains(PeerState.KEY_MISMATCH.advice());
         assertThat(examine("--lan wan --wan lan", 1)).contains("swap --lan and --wan");
 
         Daemon.start(line.a(), "bridge", "--dictionary", "1M").awaitOutbound(PeerState.DICTIONARY_MISMATCH);
