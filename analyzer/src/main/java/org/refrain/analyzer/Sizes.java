@@ -20,8 +20,7 @@ public interface Sizes {
 
     /** Exactly these, whatever the limit. */
     static Sizes of(List<Long> sizes) {
-        // Refuses a size that no dictionary can have, before any work is done.
-        sizes.forEach(Dictionary::footprint);
+        sizes.forEach(size -> Dictionary.requireCapacity("--sizes", size));
         return limitBytes -> sizes;
     }
 }

@@ -7,10 +7,18 @@ import picocli.CommandLine.Option;
 
 /** The mixin that names the two ports, and says what they do without a daemon. */
 final class PortOptions {
-    @Option(names = "--lan", required = true, paramLabel = "IF", description = "The port that faces the hosts.")
+    @Option(
+            names = "--lan",
+            required = true,
+            paramLabel = "IF",
+            description = "The port that faces the hosts; here or in --config.")
     private String lan;
 
-    @Option(names = "--wan", required = true, paramLabel = "IF", description = "The port that faces the far box.")
+    @Option(
+            names = "--wan",
+            required = true,
+            paramLabel = "IF",
+            description = "The port that faces the far box; here or in --config.")
     private String wan;
 
     @Option(

@@ -1,6 +1,7 @@
 package org.refrain.cli;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.refrain.common.Failure;
 import org.refrain.common.settings.Units;
 import picocli.CommandLine;
@@ -40,7 +41,10 @@ public final class Refrain {
 
     private Refrain() {}
 
-    public static void main(String[] args) {
+    public static void main(String[] words) {
+        String[] args = words.length > 0 && words[0].equals("help")
+                ? Stream.concat(Stream.of(words).skip(1), Stream.of("--help")).toArray(String[]::new)
+                : words;
         // Reading a command's annotations is slow, and a site's traffic may be waiting for 'refrain bypass'.
         List<Class<?>> named = COMMANDS.stream()
                 .filter(command -> args.length > 0
@@ -73,7 +77,7 @@ public final class Refrain {
     private static int reportWrongUsage(ParameterException problem, String[] args) {
         CommandLine command = problem.getCommandLine();
         String help = command.getCommandSpec().qualifiedName() + " --help";
-        report(command, problem.getMessage() + " (see '" + help + "')");
+        report(command, UsageErrors.explain(problem) + " (see '" + help + "')");
         return EXIT_USAGE;
     }
 

@@ -1,7 +1,9 @@
 package org.refrain.cli;
 
 import org.jspecify.annotations.Nullable;
+import org.refrain.common.Failure;
 import org.refrain.common.settings.Role;
+import org.refrain.common.settings.Units;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,8 +17,7 @@ abstract class RoleCommand implements Runnable {
 
     /** Lets the config file of a service be tried by hand. The command wins over it, as any flag does. */
     @Option(names = "--role", hidden = true)
-    @Nullable
-    Role overridden;
+    private @Nullable Role overridden;
 
     RoleCommand(Role role) {
         this.role = role;
@@ -24,6 +25,11 @@ abstract class RoleCommand implements Runnable {
 
     @Override
     public void run() {
+        if (overridden != null && overridden != role && !options.isFromConfig("--role")) {
+            throw Failure.usage(
+                    "--role " + Units.label(overridden) + " contradicts the command " + Units.label(role),
+                    "leave it out, or use 'refrain run'");
+        }
         options.runDaemon(role, null);
     }
 

@@ -56,7 +56,7 @@ class AnalyzeCommandTest {
                         "sync",
                         "gzip a frame",
                         "tcp/80 http")
-                .endsWith("  refrain bridge --lan eth0 --wan eth1 --scheme match --dictionary 200M --min-payload 64\n")
+                .endsWith("  refrain bridge --lan eth1 --wan eth2 --scheme match --dictionary 200M --min-payload 64\n")
                 .doesNotContain("\u001b", "\u0007");
     }
 

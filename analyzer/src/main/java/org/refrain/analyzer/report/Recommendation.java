@@ -63,7 +63,7 @@ public record Recommendation(Verdict verdict, String headline, List<String> reas
         long dictionaryBytes = chooseDictionary(report, reasons);
         warnOfSize(report, reasons);
         List<String> command = new ArrayList<>(List.of(
-                "refrain bridge --lan eth0 --wan eth1 --scheme",
+                "refrain bridge --lan eth1 --wan eth2 --scheme",
                 chosen.name(),
                 "--dictionary",
                 Figures.size(dictionaryBytes)));

@@ -84,10 +84,15 @@ public final class Dictionary implements AutoCloseable {
 
     /** The size of the region that a dictionary needs. */
     public static long footprint(long capacity) {
-        if (capacity < MIN_CAPACITY || capacity > MAX_CAPACITY) {
-            throw Failure.usage("--dictionary " + Units.formatBytes(capacity) + " is out of range", "use 64K to 1T");
-        }
+        requireCapacity("--dictionary", capacity);
         return STATE_BYTES + NameTable.footprint(capacity) + capacity + recordBytes(MAX_PAYLOAD_BYTES);
+    }
+
+    /** Refuses a size that no dictionary can have, naming the option that gave it. */
+    public static void requireCapacity(String option, long capacity) {
+        if (capacity < MIN_CAPACITY || capacity > MAX_CAPACITY) {
+            throw Failure.usage(option + " " + Units.formatBytes(capacity) + " is out of range", "use 64K to 1T");
+        }
     }
 
     /** Returns the means to name payloads, after dropping any that were named by another digest. */

@@ -1,0 +1,64 @@
+package org.refrain.cli;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.refrain.common.settings.Units;
+import picocli.CommandLine.MissingParameterException;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Says what is wrong with a command line in the user's terms, where picocli's own words are a parser's. */
+final class UsageErrors {
+    private UsageErrors() {}
+
+    static String explain(ParameterException problem) {
+        CommandSpec command = problem.getCommandLine().getCommandSpec();
+        if (problem instanceof UnmatchedArgumentException unmatched) {
+            return unexpected(unmatched.getUnmatched().get(0), command);
+        }
+        if (problem instanceof MissingParameterException missing
+                && missing.getMissing().stream().findFirst().orElse(null) instanceof OptionSpec option
+                && option.required()) {
+            return ConfigOption.lacking(command, option).orElse(String.valueOf(problem.getMessage()));
+        }
+        ArgSpec argument = problem.getArgSpec();
+        if (argument != null && problem.getValue() != null && argument.converters().length == 0) {
+            String name = argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
+            Class<?> type = argument.auxiliaryTypes()[0];
+            if (type.isEnum()) {
+                Stream<String> values = Stream.of(type.getEnumConstants()).map(value -> Units.label((Enum<?>) value));
+                return name + " cannot be '" + problem.getValue() + "'; use one of "
+                        + values.collect(Collectors.joining(", "));
+            }
+            if (List.of(int.class, Integer.class, long.class).contains(type)) {
+                return name + " cannot be '" + problem.getValue() + "'; give a whole number, with no unit";
+            }
+        }
+        if (!command.subcommands().isEmpty() && "Missing required subcommand".equals(problem.getMessage())) {
+            return "no command was given; use one of "
+                    + String.join(", ", command.subcommands().keySet());
+        }
+        return String.valueOf(problem.getMessage());
+    }
+
+    private static String unexpected(String word, CommandSpec command) {
+        if (word.startsWith("-")) {
+            String flag = word.replaceFirst("=.*", "");
+            return "there is no option " + flag
+                    + hint(flag, command.optionsMap().keySet());
+        }
+        return command.subcommands().isEmpty()
+                ? "'" + word + "' belongs to no option"
+                : "there is no command '" + word + "'"
+                        + hint(word, command.subcommands().keySet());
+    }
+
+    private static String hint(String word, Set<String> known) {
+        return Spelling.suggest(word, known).map(question -> "; " + question).orElse("");
+    }
+}
