@@ -15,14 +15,22 @@ box_pids=()
 # inside NAMESPACE COMMAND...
 inside() { ip netns exec "$lab_name-$1" "${@:2}"; }
 
+# The process that writes each log.
+declare -gA spawned
+
 # spawn NAMESPACE LOG COMMAND...: starts the command in the background, leaving its id in $!.
-spawn() { ip netns exec "$lab_name-$1" "${@:3}" >"$lab_dir/$2.log" 2>&1 & }
+spawn() {
+  ip netns exec "$lab_name-$1" "${@:3}" >"$lab_dir/$2.log" 2>&1 &
+  spawned[$2]=$!
+}
+
+has_ended() { [[ -v spawned[$1] ]] && ! kill -0 "${spawned[$1]}" 2>/dev/null; }
 
 # await LOG COMMAND...: waits up to 30 seconds for the command to succeed, and shows the log if it never does.
 await() {
   local deadline=$((SECONDS + 30))
   until "${@:2}" >/dev/null 2>&1; do
-    if ((SECONDS > deadline)); then
+    if ((SECONDS > deadline)) || has_ended "$1"; then
       cat "$lab_dir/$1.log" >&2
       die "$1 did not come up; its output is above"
     fi
