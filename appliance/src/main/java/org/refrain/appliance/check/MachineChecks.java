@@ -49,7 +49,7 @@ public final class MachineChecks {
 
     /** A stored dictionary is paged in and out by the kernel, so only its index must fit. */
     public static Finding memory(Role role, Scheme scheme, long dictionaryBytes, boolean stored) {
-        long dictionaries = stored ? 0 : Dictionary.footprint(dictionaryBytes) * (role == Role.BRIDGE ? 2 : 1);
+        long dictionaries = stored ? 0 : Dictionary.footprint(dictionaryBytes) * role.dictionaries();
         long index = role.compresses() && scheme != Scheme.PACKET ? SampleIndex.footprint(dictionaryBytes) : 0;
         long needed = dictionaries + index + RUNTIME_BYTES;
         long total = ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize();

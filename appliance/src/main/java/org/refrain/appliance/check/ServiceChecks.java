@@ -27,7 +27,7 @@ final class ServiceChecks {
                             + " is no folder that this user may write",
                     "name another");
         }
-        long needed = Dictionary.footprint(dictionaryBytes) * (role == Role.BRIDGE ? 2 : 1);
+        long needed = Dictionary.footprint(dictionaryBytes) * role.dictionaries();
         long room = existing.toFile().getUsableSpace() + bytesIn(folder);
         String fact = "--state-dir " + folder + " needs " + Units.formatBytes(needed) + ", and has room for "
                 + Units.formatBytes(room);

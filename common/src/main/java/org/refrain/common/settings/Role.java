@@ -13,4 +13,9 @@ public enum Role {
     public boolean decompresses() {
         return this != COMPRESSOR;
     }
+
+    /** Each half keeps one of its own. */
+    public int dictionaries() {
+        return this == BRIDGE ? 2 : 1;
+    }
 }
