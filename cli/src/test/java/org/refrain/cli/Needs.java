@@ -6,21 +6,25 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /** What some tests need from outside. Without it they are skipped aloud, and in CI they fail. */
-final class Needs {
+public final class Needs {
     private Needs() {}
 
     static String program(String name) {
         boolean found = Stream.of(System.getenv("PATH").split(":"))
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, name)));
-        if (!found && "true".equals(System.getenv("CI"))) {
-            throw new IllegalStateException(name + " is missing; run scripts/test");
-        }
-        skipUnless(found, name + " is missing; run scripts/test");
+        require(found, name + " is missing; run scripts/test");
         return name;
     }
 
+    public static void require(boolean present, String reason) {
+        if (!present && "true".equals(System.getenv("CI"))) {
+            throw new IllegalStateException(reason);
+        }
+        skipUnless(present, reason);
+    }
+
     /** Other people's captures are no part of the project, so even CI may lack them. */
-    static Path publicCaptures() {
+    public static Path publicCaptures() {
         String folder = System.getenv("REFRAIN_CAPTURES");
         skipUnless(folder != null, "set REFRAIN_CAPTURES to a folder of captures with a MANIFEST.tsv");
         return Path.of(folder);

@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.refrain.cli.Needs;
 import org.refrain.cli.NeedsLab;
 import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.PeerState;
@@ -72,13 +72,7 @@ class LifecycleIT {
             home = homes.filter(each -> each.getFileName().toString().contains("-25-"))
                     .findFirst();
         }
-        if (home.isEmpty()) {
-            assertThat(System.getenv("CI"))
-                    .as("CI needs a Java 25 under /usr/lib/jvm")
-                    .isNotEqualTo("true");
-            System.err.println("SKIPPED: there is no Java 25 under /usr/lib/jvm");
-            Assumptions.abort();
-        }
+        Needs.require(home.isPresent(), "there is no Java 25 under /usr/lib/jvm");
         List<String> arguments = List.of("bridge", "--lan", "lan", "--wan", "wan");
         Pair pair =
                 new Pair(Daemon.start(line.a(), home.get(), arguments), Daemon.start(line.b(), home.get(), arguments));

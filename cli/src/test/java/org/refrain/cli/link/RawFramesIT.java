@@ -9,13 +9,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.refrain.analyzer.capture.CaptureReader;
+import org.refrain.cli.Needs;
 import org.refrain.cli.NeedsLab;
 import org.refrain.common.Failure;
 import org.refrain.common.frame.OffloadRepair;
@@ -105,13 +105,9 @@ class RawFramesIT {
 
     @Test
     void publicCapturesReplayedTwiceComeOutByteForByte() throws IOException {
-        String folder = System.getenv("REFRAIN_CAPTURES");
-        if (folder == null) {
-            System.err.println("SKIPPED: set REFRAIN_CAPTURES to a folder of captures to replay them");
-            Assumptions.abort();
-        }
+
         List<byte[]> frames = new ArrayList<>();
-        try (Stream<Path> files = Files.list(Path.of(folder))) {
+        try (Stream<Path> files = Files.list(Needs.publicCaptures())) {
             files.filter(file -> file.getFileName().toString().contains(".pcap"))
                     .sorted()
                     .forEach(file -> read(file, frames));
