@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
 import java.security.SecureRandom;
 import java.util.HexFormat;
@@ -13,6 +12,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.refrain.common.Failure;
 import org.refrain.common.FileFailure;
+import org.refrain.common.PrivateFile;
 import org.refrain.common.settings.SharedKey;
 
 /** A shared key as one line of text: a label with the format's version, then the secret in hexadecimal. */
@@ -30,7 +30,7 @@ final class KeyFile {
     /** Never replaces a file, and is private from its first moment. */
     static void create(Path file) {
         try {
-            Files.createFile(file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            PrivateFile.create(file);
             Files.writeString(file, newKey() + "\n");
         } catch (IOException e) {
             throw new Failure(

@@ -10,9 +10,9 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import org.refrain.common.Failure;
+import org.refrain.common.PrivateFile;
 
 /** The daemon's end of the control socket. A request is one word; the answer is the status, or an error. */
 final class ControlServer implements AutoCloseable {
@@ -36,7 +36,7 @@ final class ControlServer implements AutoCloseable {
         }
         Files.deleteIfExists(socket);
         listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
-        Files.setPosixFilePermissions(socket, PosixFilePermissions.fromString("rw-------"));
+        PrivateFile.restrict(socket);
     }
 
     /** Answers clients, one at a time, until closed. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.status.Direction;
 import org.refrain.common.Failure;
 import org.refrain.common.FileFailure;
+import org.refrain.common.PrivateFile;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.settings.Units;
 
@@ -42,7 +43,7 @@ public final class DictionaryStore implements AutoCloseable {
             lock = FileChannel.open(
                     wanted.resolve("lock"),
                     Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE),
-                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+                    PrivateFile.attribute());
             if (lock.tryLock() == null) {
                 lock.close();
                 throw new Failure("another daemon is using --state-dir " + wanted, "give each link its own folder");

@@ -7,11 +7,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.refrain.appliance.linux.Libc;
+import org.refrain.common.PrivateFile;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.dictionary.Region;
 import org.refrain.common.frame.Bytes;
@@ -46,7 +46,7 @@ final class StateFile {
         if (Files.exists(path)) {
             Optional<String> flaw = flaw();
             if (flaw.isEmpty()) {
-                Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-------"));
+                PrivateFile.restrict(path);
                 return map();
             }
             warnings.accept(path + " " + flaw.get() + "; starting with an empty dictionary");
@@ -80,7 +80,7 @@ final class StateFile {
     }
 
     private Region create() throws IOException {
-        Files.createFile(path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        PrivateFile.create(path);
         try {
             // Asking first keeps a file that cannot fit from filling the disk on its way.
             long free = Files.getFileStore(path).getUsableSpace();

@@ -11,7 +11,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.PrivateKey;
@@ -30,6 +29,7 @@ import java.util.stream.IntStream;
 import javax.net.ssl.SSLException;
 import org.refrain.common.Failure;
 import org.refrain.common.FileFailure;
+import org.refrain.common.PrivateFile;
 import org.refrain.common.settings.Limits;
 
 /** One end's PEM file: its private key, its own certificate, and then the certificates of the ends that it accepts. */
@@ -135,7 +135,7 @@ public final class Credentials {
     private static void writePrivately(Path file, String text) {
         try {
             Files.createDirectories(file.toAbsolutePath().getParent());
-            Files.createFile(file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            PrivateFile.create(file);
             Files.writeString(file, text);
         } catch (IOException e) {
             throw FileFailure.writing(file, e);
