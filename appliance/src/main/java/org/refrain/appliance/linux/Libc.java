@@ -98,6 +98,8 @@ public final class Libc {
 
     public static native long recvmsg(int socket, long message, int flags);
 
+    public static native int recvmmsg(int socket, long messages, int count, int flags, long timeout);
+
     public static native int ppoll(long descriptors, long count, long timeout, long signalMask);
 
     public static native int eventfd(int initial, int flags);

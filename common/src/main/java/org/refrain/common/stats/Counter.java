@@ -25,6 +25,7 @@ public enum Counter {
     RESETS(Kind.TOTAL, "Times that the dictionary was emptied for a new session"),
     MODELS(Kind.TOTAL, "Shared zstd dictionaries taken into use"),
     FRAMES_REPAIRED(Kind.TOTAL, "Frames whose checksum or segmentation was finished in software"),
+    PCAP_FRAMES(Kind.TOTAL, "Frames read through pcap4j, which serves a port until its neighbour offloads"),
 
     DICTIONARY_CAPACITY_BYTES(Kind.GAUGE, "Size of the dictionary"),
     DICTIONARY_USED_BYTES(Kind.GAUGE, "Bytes of the dictionary in use"),
@@ -37,7 +38,8 @@ public enum Counter {
     DROP_KERNEL(Kind.DROP, "The capture buffer was full"),
     DROP_SEND_QUEUE(Kind.DROP, "The outgoing port's queue was full"),
     DROP_PORT_DOWN(Kind.DROP, "The outgoing port was down"),
-    DROP_TOO_LONG(Kind.DROP, "Longer than a port's MTU, and not TCP or UDP that could be segmented"),
+    DROP_TOO_LONG(Kind.DROP, "Longer than a port's MTU"),
+    DROP_OFFLOAD(Kind.DROP, "Its sender left work to a NIC that cannot be done here"),
     DROP_PACING(Kind.DROP, "Dropped before encoding to keep to --wan-rate"),
     DROP_OWN_ETHERTYPE(Kind.DROP, "Arrived on the LAN port with Refrain's EtherType"),
     DROP_LOOP(Kind.DROP, "A control frame of this box came back to it"),
