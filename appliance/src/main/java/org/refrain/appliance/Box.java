@@ -40,7 +40,7 @@ final class Box implements Supervised, AutoCloseable {
         WanChannel channel = new WanChannel(link, new SecureRandom(), this::sendToWan);
         lan = new Port(settings.lan(), channel.outboundCounters(), channel.inboundCounters());
         wan = new Port(settings.wan(), channel.inboundCounters(), channel.outboundCounters());
-        station = Stations.assemble(settings, channel, lan, store, device.mtu());
+        station = Stations.assemble(settings, channel, lan, store);
         poller = new Poller(2);
         forwarder = new Forwarder(lan, wan, station, poller);
     }

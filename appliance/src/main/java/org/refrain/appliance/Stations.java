@@ -5,7 +5,6 @@ import java.util.concurrent.Executors;
 import org.refrain.appliance.linux.Libc;
 import org.refrain.appliance.state.DictionaryStore;
 import org.refrain.appliance.status.Direction;
-import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.FrameSink;
 import org.refrain.common.link.Inbound;
 import org.refrain.common.link.Outbound;
@@ -23,18 +22,14 @@ final class Stations {
 
     private Stations() {}
 
-    static Station assemble(DaemonSettings settings, WanChannel wan, FrameSink lan, DictionaryStore store, int mtu) {
+    static Station assemble(DaemonSettings settings, WanChannel wan, FrameSink lan, DictionaryStore store) {
         Outbound outbound = settings.role().compresses()
                 ? new Compressor(settings.encoding(), store.open(Direction.OUTBOUND), wan, background())
                 : new PlainOutbound(wan);
-        if (settings.wanBitsPerSecond() > 0) {
-            int maxFrameBytes = mtu + Ethernet.HEADER_BYTES + Ethernet.MAX_TAGS * Ethernet.TAG_BYTES;
-            outbound = new Pacer(settings.wanBitsPerSecond(), maxFrameBytes, wan, outbound);
-        }
         Inbound inbound = settings.role().decompresses()
                 ? new Decompressor(store.open(Direction.INBOUND), wan, lan)
                 : new PlainInbound(wan, lan);
-        return new Station(wan, outbound, inbound);
+        return new Station(wan, new Pacer(settings.wanBitsPerSecond(), wan, outbound), inbound);
     }
 
     /** One thread that yields to forwarding. Linux ignores Java's thread priorities, but each thread has a niceness. */

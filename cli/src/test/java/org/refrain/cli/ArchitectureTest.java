@@ -36,7 +36,8 @@ class ArchitectureTest {
     void theProtocolDoesNoIoStartsNoThreadAndReadsNoClock() {
         ArchRuleDefinition.noClasses()
                 .that()
-                .resideInAnyPackage("..compressor..", "..decompressor..", "..common.link..", "..common.wire..")
+                .resideInAnyPackage(
+                        "..node..", "..compressor..", "..decompressor..", "..common.link..", "..common.wire..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.io..", "java.net..", "java.nio.file..", "java.nio.channels..", "java.time..")

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.common.TestFrames;
 import org.refrain.common.TestText;
 import org.refrain.common.frame.Frame;
@@ -55,10 +57,7 @@ class PacingTest extends LinkCase {
 
     @Test
     void aDecompressorAllowsForTheRoundTripThatItsPeerMeasured() {
-        WanChannel wan = new WanChannel(
-                new LinkSettings(Role.DECOMPRESSOR, LinkSettings.DEFAULT_ETHER_TYPE, 1, 1500, null),
-                () -> 1,
-                frame -> {});
+        WanChannel wan = plainChannel();
         wan.inboundCounters().set(Counter.ROUND_TRIP_MICROS, 600_000);
         try (Pacer pacer = new Pacer(2_000_000, 1600, wan, new PlainOutbound(wan))) {
             // A quarter of a second of the line, which is less than half the round trip.
@@ -66,6 +65,62 @@ class PacingTest extends LinkCase {
             LongStream.range(0, 400).forEach(ms -> pacer.onTick(ms * Moment.MILLISECOND));
         }
         assertThat(wan.outboundCounters().get(Counter.FRAMES_OUT)).isEqualTo(40);
+    }
+
+    @Test
+    void aMarkedCallLosesNothingBesideFortyDownloads() {
+        byte[] voice = TestFrames.udpFrame(5004, TestText.random(1, 172));
+        voice[15] = (byte) (46 << 2);
+        start();
+        for (int i = 0; i < 500; i++) {
+            for (int download = i % 8; download < 40; download += 8) {
+                byte[] segment = TestFrames.tcpFrame(1000 + download, TestText.random(40 * i + download, 1400));
+                network.offer(network.near, Frame.copyOf(segment));
+            }
+            network.offer(network.near, Frame.copyOf(voice));
+            network.run(20 * Moment.MILLISECOND);
+        }
+        network.run(ROUND_TRIP / 2);
+
+        assertThat(sent(Counter.DROP_PACING)).isPositive();
+        assertThat(delivered).filteredOn(frame -> Arrays.equals(frame, voice)).hasSize(500);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {20, 1514, 9014, 65_549})
+    void theRateHoldsForFramesOfAnyLengthAtTheirCostOnTheWire(int length) {
+        WanChannel wan = plainChannel();
+        try (Pacer pacer = new Pacer(2_000_000, 1600, wan, new PlainOutbound(wan))) {
+            Frame frame = new Frame(length).setLength(length);
+            for (long nowNs = 0; nowNs < 4 * SECOND; nowNs += SECOND / 5000) {
+                pacer.onLanFrame(frame, nowNs);
+                pacer.onTick(nowNs);
+            }
+        }
+        int cost = Math.max(60, length) + 24;
+        assertThat(wan.sentFrames() * cost).isBetween(999_000L, 1_001_000L + cost);
+    }
+
+    @Test
+    void aNewRateAppliesToWhatWaits() {
+        WanChannel wan = plainChannel();
+        try (Pacer pacer = new Pacer(0, wan, new PlainOutbound(wan))) {
+            Frame frame = new Frame(976).setLength(976);
+            IntStream.range(0, 10).forEach(i -> pacer.onLanFrame(frame, 0));
+            pacer.onTick(0);
+            assertThat(wan.sentFrames()).isEqualTo(10);
+
+            pacer.setRate(8000);
+            IntStream.range(0, 10).forEach(i -> pacer.onLanFrame(frame, 0));
+            assertThat(pacer.onTick(0)).isEqualTo(SECOND);
+            pacer.setRate(8_000_000);
+            assertThat(pacer.onTick(0)).isEqualTo(Moment.MILLISECOND);
+            assertThat(wan.sentFrames()).isEqualTo(11);
+
+            pacer.setRate(0);
+            pacer.onTick(0);
+            assertThat(wan.sentFrames()).isEqualTo(20);
+        }
     }
 
     @Test
@@ -79,5 +134,12 @@ class PacingTest extends LinkCase {
 
         network.run(SECOND / 10);
         assertThat(delivered).filteredOn(frame -> Arrays.equals(frame, CALL)).hasSize(22);
+    }
+
+    private static WanChannel plainChannel() {
+        return new WanChannel(
+                new LinkSettings(Role.DECOMPRESSOR, LinkSettings.DEFAULT_ETHER_TYPE, 1, 1500, null),
+                () -> 1,
+                frame -> {});
     }
 }

@@ -1,0 +1,106 @@
+package org.refrain.node.queue;
+
+import org.jspecify.annotations.Nullable;
+import org.refrain.common.flow.TrafficClass;
+import org.refrain.common.link.Moment;
+
+/** The waiting frames of one flow, with the state of its CoDel (RFC 8289). */
+final class FlowQueue {
+    /** The round in which it takes turns. It stays for one turn after its last frame has left. */
+    @Nullable
+    RoundRobin round;
+
+    @Nullable
+    FlowQueue before;
+
+    @Nullable
+    FlowQueue after;
+
+    int creditBytes;
+
+    private final FrameStore store;
+    private final Moment aboveTargetSince = new Moment();
+    private int flowHash;
+    private int first = FrameStore.NONE;
+    private int last;
+    private int size;
+    private int chunks;
+    private boolean dropping;
+    private int drops;
+    private long nextDropNs;
+
+    FlowQueue(FrameStore store) {
+        this.store = store;
+    }
+
+    int flowHash() {
+        return flowHash;
+    }
+
+    /** Gives an idle queue to another flow. */
+    FlowQueue assign(int newFlowHash) {
+        flowHash = newFlowHash;
+        aboveTargetSince.forget();
+        dropping = false;
+        drops = 0;
+        return this;
+    }
+
+    void add(int handle) {
+        if (size++ == 0) {
+            first = handle;
+        } else {
+            store.link(last, handle);
+        }
+        last = handle;
+        chunks += FrameStore.chunksFor(store.length(handle));
+    }
+
+    /** The handle of the oldest frame. */
+    int first() {
+        return first;
+    }
+
+    TrafficClass firstClass() {
+        return store.trafficClass(first);
+    }
+
+    void removeFirst() {
+        int handle = first;
+        first = store.follower(handle);
+        size--;
+        chunks -= FrameStore.chunksFor(store.length(handle));
+        store.free(handle);
+    }
+
+    int size() {
+        return size;
+    }
+
+    int chunks() {
+        return chunks;
+    }
+
+    /** Whether the first frame is to be dropped. The only frame never is. */
+    boolean shouldDrop(long targetNs, long intervalNs, long nowNs) {
+        if (size < 2 || nowNs - store.arrivalNs(first) < targetNs) {
+            aboveTargetSince.forget();
+            dropping = false;
+            return false;
+        }
+        aboveTargetSince.markFirst(nowNs);
+        if (dropping ? nowNs - nextDropNs < 0 : aboveTargetSince.isWithin(intervalNs, nowNs)) {
+            return false;
+        }
+        if (dropping) {
+            drops++;
+        } else {
+            // A queue that is soon back resumes near the drop rate that last controlled it.
+            drops = drops > 2 && nowNs - nextDropNs < 16 * intervalNs ? drops - 2 : 1;
+            dropping = true;
+            nextDropNs = nowNs;
+        }
+        nextDropNs += (long) (intervalNs / Math.sqrt(drops));
+        return true;
+    }
+}
