@@ -65,7 +65,7 @@ class AnalysisTest {
                 TestCaptures.pcap(ByteOrder.BIG_ENDIAN, true, 1, frames),
                 TestCaptures.pcapng(ByteOrder.LITTLE_ENDIAN, "", frames))) {
             files.add(plain);
-            for (String tool : List.of("gzip", "zstd", "xz", "bzip2")) {
+            for (String tool : List.of("gzip", "zstd", "xz", "bzip2", "lz4")) {
                 files.add(TestCaptures.compress(tool, plain));
             }
         }

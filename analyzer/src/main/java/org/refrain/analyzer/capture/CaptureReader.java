@@ -171,6 +171,9 @@ public final class CaptureReader implements AutoCloseable {
         if (Pcap.startsWith(magic)) {
             return new Pcap(input);
         }
+        if (magic == 0x02214C18) {
+            throw new BadCapture("is in lz4's legacy format", "pipe it in: lz4 -dc FILE | refrain analyze -");
+        }
         if (magic == 0x504B0304 || input.peek(257) == 0x75737461) {
             throw new BadCapture("is a zip or tar archive, not a capture", "extract the captures from it first");
         }

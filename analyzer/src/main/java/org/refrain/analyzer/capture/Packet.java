@@ -10,7 +10,7 @@ public final class Packet {
     /** Twice the largest frame that Linux's offloads build. */
     static final int MAX_BYTES = 1 << 20;
 
-    /** Which way the capturing host saw a packet go. Only Linux cooked captures say. */
+    /** Which way the capturing host saw a packet go. Linux cooked captures say, and pcapng's flags may. */
     public enum Heading {
         SENT,
         RECEIVED,
@@ -24,6 +24,7 @@ public final class Packet {
     private int capturedBytes;
     private long missingBytes;
     private long timeNs;
+    private Heading mark = Heading.UNKNOWN;
 
     Packet() {}
 
@@ -53,7 +54,7 @@ public final class Packet {
     }
 
     public Heading heading() {
-        return layer == null ? Heading.UNKNOWN : layer.heading(header);
+        return layer == null || mark != Heading.UNKNOWN ? mark : layer.heading(header);
     }
 
     boolean isSupported() {
@@ -68,12 +69,17 @@ public final class Packet {
         timeNs = newTimeNs;
     }
 
+    void mark(Heading heading) {
+        mark = heading;
+    }
+
     void read(Input input, int newLinkType, long captured, long original, int fcsBytes) throws IOException {
         if (captured > MAX_BYTES) {
             throw BadCapture.damaged(
                     input.position(), "a packet claims a length of " + captured + " bytes, over the limit of 1 MiB");
         }
         long end = input.position() + captured;
+        mark = Heading.UNKNOWN;
         linkType = newLinkType;
         layer = LinkLayer.of(newLinkType);
         capturedBytes = (int) captured;

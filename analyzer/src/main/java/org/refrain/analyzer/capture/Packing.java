@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.refrain.common.settings.Units;
 import org.tukaani.xz.MemoryLimitException;
@@ -18,7 +19,8 @@ enum Packing {
     GZIP,
     ZSTD,
     XZ,
-    BZIP2;
+    BZIP2,
+    LZ4;
 
     /** Twice what {@code xz -9} needs. */
     private static final int XZ_MEMORY_KIB = 128 * 1024;
@@ -36,6 +38,9 @@ enum Packing {
         if (magic == 0xFD377A58) {
             return XZ;
         }
+        if (magic == 0x04224D18) {
+            return LZ4;
+        }
         return magic >>> 8 == 0x425A68 ? BZIP2 : null;
     }
 
@@ -50,6 +55,7 @@ enum Packing {
             case ZSTD -> new ZstdInputStream(packed).setLongMax(ZSTD_WINDOW_LOG);
             case XZ -> new XZInputStream(packed, XZ_MEMORY_KIB);
             case BZIP2 -> new BZip2CompressorInputStream(packed, true);
+            case LZ4 -> new FramedLZ4CompressorInputStream(packed, true);
         };
     }
 

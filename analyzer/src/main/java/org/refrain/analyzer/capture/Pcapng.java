@@ -18,6 +18,7 @@ final class Pcapng implements Container {
     private static final int ENHANCED_PACKET = 6;
 
     private static final int COMMENT = 1;
+    private static final int PACKET_FLAGS = 2;
     private static final int TIME_RESOLUTION = 9;
     private static final int FCS_LENGTH = 13;
     private static final int TIME_OFFSET = 14;
@@ -132,6 +133,20 @@ final class Pcapng implements Container {
         requireInBlock(captured);
         packet.read(input, port.linkType, captured, original, port.fcsBytes);
         packet.setTimeNs(port.timeNs(ticks));
+        input.skipTo(input.position() + aligned(captured) - captured);
+        readOptions((code, length) -> {
+            if (code == PACKET_FLAGS && length == Integer.BYTES) {
+                packet.mark(heading(input.u32()));
+            }
+        });
+    }
+
+    private static Packet.Heading heading(long flags) {
+        return switch ((int) (flags & 3)) {
+            case 1 -> Packet.Heading.RECEIVED;
+            case 2 -> Packet.Heading.SENT;
+            default -> Packet.Heading.UNKNOWN;
+        };
     }
 
     /** Such a block has no time, so the packet keeps that of the one before. */

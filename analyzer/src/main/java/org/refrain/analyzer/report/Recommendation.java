@@ -19,6 +19,10 @@ public record Recommendation(Verdict verdict, String headline, List<String> reas
 
     private static final double MOSTLY_CUT_PERCENT = 25;
     private static final double MUCH_OPAQUE_PERCENT = 30;
+    /** Below either of these, one request decides the figures. */
+    private static final long LEAST_FRAMES = 25;
+
+    private static final long LEAST_BYTES = 32 << 10;
     private static final long SMALL_CAPTURE_BYTES = 1 << 20;
     /** The largest dictionary worth suggesting to someone whose machines are unknown. */
     private static final long LARGEST_SUGGESTION = 16L << 30;
@@ -32,6 +36,15 @@ public record Recommendation(Verdict verdict, String headline, List<String> reas
 
     /** Takes the further options that the analysis ran with, quoted for a shell, to repeat them in the command. */
     public static Recommendation of(Report report, List<String> options) {
+        if (report.frames() < LEAST_FRAMES || report.plainBytes() + report.missingBytes() < LEAST_BYTES) {
+            String reason = "It holds " + Figures.count(report.frames(), "frame") + ", "
+                    + Units.formatBytes(report.plainBytes()) + " in all. Capture an hour or more of a busy day.";
+            return new Recommendation(
+                    Verdict.UNKNOWN,
+                    "This capture is too little to tell whether Refrain would pay.",
+                    List.of(reason),
+                    "");
+        }
         Report.Result best = Collections.max(report.schemes(), Comparator.comparingDouble(Report.Result::savedPercent));
         if (best.savedPercent() >= WORTHWHILE_PERCENT) {
             Report.Result usual = report.explained();

@@ -1,17 +1,22 @@
 package org.refrain.analyzer.traffic;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.refrain.analyzer.capture.CaptureReader;
 import org.refrain.analyzer.capture.Packet;
 import org.refrain.analyzer.report.Report;
 import org.refrain.common.Failure;
+import org.refrain.common.FileFailure;
 
-/** Several captures read as one, with one of them open at a time. */
+/** Several captures read as one in order of time, with one of them open at a time. */
 public final class CaptureSeries implements AutoCloseable {
     private final Iterator<Path> files;
     private final long totalBytes;
@@ -23,8 +28,9 @@ public final class CaptureSeries implements AutoCloseable {
     private long bytes;
 
     public CaptureSeries(List<Path> files) {
-        this.files = files.iterator();
         totalBytes = sizeOf(files);
+        // A pipe can be read only once, so a series with one keeps the order that it was given in.
+        this.files = (totalBytes == 0 || files.size() == 1 ? files : oldestFirst(files)).iterator();
     }
 
     /** The next packet, or null at the end of the last file. */
@@ -97,9 +103,30 @@ public final class CaptureSeries implements AutoCloseable {
                 known = false;
             } else {
                 CaptureReader.open(file).close();
-                total += file.toFile().length();
+                total += lengthOf(file);
             }
         }
         return known ? total : 0;
+    }
+
+    private static long lengthOf(Path file) {
+        try {
+            return Files.size(file);
+        } catch (IOException e) {
+            throw FileFailure.reading(file, e);
+        }
+    }
+
+    private static List<Path> oldestFirst(List<Path> files) {
+        Map<Path, Long> startsNs = new HashMap<>();
+        long startNs = Long.MIN_VALUE;
+        for (Path file : files) {
+            try (CaptureReader start = CaptureReader.open(file)) {
+                // An empty file stays behind the one that it was named after.
+                startNs = start.next() ? start.packet().timeNs() : startNs;
+                startsNs.put(file, startNs);
+            }
+        }
+        return files.stream().sorted(Comparator.comparing(startsNs::get)).toList();
     }
 }

@@ -77,6 +77,11 @@ public record Flow(End source, End destination, Service service, Packet.Heading 
                 : new HostPair(destination.host, source.host);
     }
 
+    /** Linux cooked and raw IP captures lack the destination's MAC address. */
+    boolean hasBothMacs() {
+        return !destination.mac.equals(Address.mac(0));
+    }
+
     /** Without ports to go by, the host with the higher address counts as the client. */
     boolean isFromClient() {
         return source.port == destination.port

@@ -2,7 +2,6 @@ package org.refrain.analyzer.traffic;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.refrain.analyzer.capture.Packet;
 import org.refrain.analyzer.report.Figures;
@@ -18,8 +17,6 @@ import org.refrain.compressor.search.Entropy;
 public final class Intake {
     private static final int BATCH_FRAMES = 20_000;
     private static final int BATCH_BYTES = 4 << 20;
-    /** Below this share of the packets, copies are just retransmissions. */
-    private static final double MANY_DUPLICATES = 0.2;
 
     private final CaptureSeries captures;
     private final int mtu;
@@ -27,18 +24,16 @@ public final class Intake {
     private final CaptureClock clock = new CaptureClock();
     private final Layout layout = new Layout();
     private final Entropy entropy = new Entropy();
+    private final Twins twins = new Twins();
     private List<Crossing> batch = new ArrayList<>();
-    private Frame previous = new Frame(0);
     private boolean ended;
     private long batchBytes;
-    private long crossings;
     private long bypassingBytes;
     private long cutPackets;
     private long missingBytes;
     private long segmentedPackets;
     private long oversizedPackets;
     private long encodedPackets;
-    private long duplicates;
 
     public Intake(CaptureSeries captures, int mtu) {
         this.captures = captures;
@@ -58,7 +53,7 @@ public final class Intake {
                 take(packet);
             }
         }
-        return batch;
+        return twins.without(batch);
     }
 
     public boolean hasEnded() {
@@ -106,14 +101,14 @@ public final class Intake {
                     + " had Refrain's own EtherType, and count as crossing unchanged."
                     + " Capture on the LAN side, or read this file with 'refrain inspect'.");
         }
-        if (duplicates > MANY_DUPLICATES * crossings) {
-            warnings.add(Figures.count(duplicates, "TCP segment")
-                    + " came twice in a row, as from a mirror port that copies both"
-                    + " ways. That overstates the savings. Remove the copies with 'editcap -d'.");
+        if (twins.leftOut() > 0) {
+            warnings.add(Figures.count(twins.leftOut(), "packet")
+                    + " came twice, as from a mirror port that copies both ways."
+                    + " Counting such duplicates overstates the savings, so they were left out.");
         }
         if (clock.jumps() > 0) {
             warnings.add("The timestamps jump in " + Figures.count(clock.jumps(), "place")
-                    + ", which the time axis closes up. Name rotated files oldest first.");
+                    + ", which the time axis closes up.");
         }
         return warnings;
     }
@@ -150,13 +145,8 @@ public final class Intake {
         boolean hasPayload = layout.parse(frame, true);
         int start = hasPayload ? layout.payloadStart() : length;
         int end = hasPayload ? layout.payloadEnd() : length;
-        if (flow.service().isTcp() && Arrays.equals(frame.bytes(), previous.bytes())) {
-            duplicates++;
-        }
-        previous = frame;
         batch.add(new Crossing(
                 frame, elapsedNs, flow, start, end - start, entropy.looksRandom(frame.bytes(), start, end - start)));
         batchBytes += length;
-        crossings++;
     }
 }

@@ -28,10 +28,6 @@ public record Service(int protocol, int port) {
         return protocol == Layout.TCP || protocol == Layout.UDP;
     }
 
-    boolean isTcp() {
-        return protocol == Layout.TCP;
-    }
-
     public String protocolName() {
         return switch (protocol) {
             case 1 -> "icmp";

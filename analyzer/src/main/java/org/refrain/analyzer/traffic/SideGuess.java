@@ -35,12 +35,12 @@ public final class SideGuess {
             return Sides.byRole();
         }
         List<Sides> rules = new ArrayList<>();
-        // Loopback traffic is all marked as received, which tells nothing.
+        // Traffic from loopback or a mirror port is all marked as received, which tells nothing.
         if (bytes(flow -> flow.heading() == Packet.Heading.SENT) > 0) {
             rules.add(Sides.byHeading());
         }
         // A gateway's MAC address comes first, because it also holds for hosts and protocols that appear later.
-        if (bytes(flow -> flow.heading() != Packet.Heading.UNKNOWN) == 0) {
+        if (bytes(Flow::hasBothMacs) > 0) {
             rules.add(around(Flow.End::mac));
         }
         rules.add(Sides.byEnds("the private addresses", PRIVATE));

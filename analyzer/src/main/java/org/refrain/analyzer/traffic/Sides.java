@@ -28,6 +28,7 @@ public final class Sides {
                 flow -> isLocal.test(flow.source()),
                 flow -> isLocal.test(flow.source()) != isLocal.test(flow.destination())
                         || (flow.heading() != Packet.Heading.UNKNOWN
+                                && !flow.hasBothMacs()
                                 && local.get(0).base().bits() == Address.MAC_BITS));
     }
 

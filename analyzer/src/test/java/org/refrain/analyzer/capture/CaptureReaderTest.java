@@ -94,7 +94,7 @@ class CaptureReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"gzip", "zstd", "xz", "bzip2"})
+    @ValueSource(strings = {"gzip", "zstd", "xz", "bzip2", "lz4"})
     void compressedMembersAreReadOneAfterAnother(String tool) throws IOException {
         byte[] member = compress(tool, pcapng(BIG_ENDIAN, "", FRAMES));
         Result result = read(join(member, member));
@@ -104,7 +104,7 @@ class CaptureReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"gzip", "zstd", "xz", "bzip2"})
+    @ValueSource(strings = {"gzip", "zstd", "xz", "bzip2", "lz4"})
     void cutCompressedFileGivesItsFirstPacketsAndAWarning(String tool) throws IOException {
         byte[] packed = compress(tool, pcap(FRAMES));
         Result result = read(Arrays.copyOf(packed, packed.length * 3 / 4));
@@ -114,7 +114,7 @@ class CaptureReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"gzip", "xz", "bzip2"})
+    @ValueSource(strings = {"gzip", "xz", "bzip2", "lz4"})
     void damagedCompressedFileIsRefused(String tool) throws IOException {
         byte[] packed = compress(tool, pcap(FRAMES));
         packed[packed.length / 2] ^= 0x55;

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorOutputStream;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
 
@@ -54,6 +55,17 @@ public final class TestCaptures {
         List<byte[]> parts = new ArrayList<>(List.of(section(order, comment), port(order, 1, 9)));
         for (int i = 0; i < frames.size(); i++) {
             parts.add(packet(order, 0, START_NS + i * STEP_NS, frames.get(i)));
+        }
+        return join(parts.toArray(byte[][]::new));
+    }
+
+    /** A pcapng file with these flags on its packets: 1 for inbound, 2 for outbound. */
+    public static byte[] marked(ByteOrder order, List<byte[]> frames, int... flags) {
+        List<byte[]> parts = new ArrayList<>(List.of(section(order, ""), port(order, 1, 9)));
+        for (int i = 0; i < frames.size(); i++) {
+            byte[] plain = packet(order, 0, START_NS + i * STEP_NS, frames.get(i));
+            ByteBuffer body = ByteBuffer.allocate(plain.length - 4).order(order).put(plain, 8, plain.length - 12);
+            parts.add(block(6, body.putShort((short) 2).putShort((short) 4).putInt(flags[i])));
         }
         return join(parts.toArray(byte[][]::new));
     }
@@ -101,6 +113,7 @@ public final class TestCaptures {
             case "gzip" -> new GZIPOutputStream(packed);
             case "zstd" -> new ZstdOutputStream(packed);
             case "xz" -> new XZOutputStream(packed, new LZMA2Options(0));
+            case "lz4" -> new FramedLZ4CompressorOutputStream(packed);
             default -> new BZip2CompressorOutputStream(packed, 1);
         }) {
             out.write(plain);
