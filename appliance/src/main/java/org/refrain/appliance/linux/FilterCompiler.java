@@ -12,6 +12,11 @@ public final class FilterCompiler {
     public static final int WHOLE_FRAME = 1 << 20;
 
     private static final short RETURN_CONSTANT = 0x06;
+    private static final int JUMP_ALWAYS = 0x05;
+    /** At a negative offset, Linux's own facts about a frame are loaded. */
+    private static final int LOAD_ABSOLUTE = 0x20;
+
+    private static final int LOAD_SIZE = 0x18;
     private static final int DLT_EN10MB = 1;
     private static final int NETMASK_UNKNOWN = -1;
     /** struct bpf_program: the count of instructions, then a pointer to them. */
@@ -28,7 +33,24 @@ public final class FilterCompiler {
         ByteBuffer code = instructions(expression);
         long[] program = new long[code.remaining() / INSTRUCTION_BYTES];
         Arrays.setAll(program, i -> PacketFilter.instruction(code.getShort(), code.get(), code.get(), code.getInt()));
+        Arrays.stream(program).forEach(instruction -> requirePortable(expression, instruction));
         return new PacketFilter(program);
+    }
+
+    /** The peer runs the program too, and a peer of any version follows only forward jumps and sees only the frame. */
+    private static void requirePortable(String expression, long instruction) {
+        int code = (int) (instruction >>> 48);
+        int operand = (int) instruction;
+        if (code == JUMP_ALWAYS && operand < 0) {
+            throw Failure.usage(
+                    "'" + expression + "' needs a loop, which the two ends cannot run",
+                    "write 'proto' in place of 'protochain', or name hosts or networks");
+        }
+        if ((code & ~LOAD_SIZE) == LOAD_ABSOLUTE && operand < 0) {
+            throw Failure.usage(
+                    "'" + expression + "' asks for what is not in the frame, which the far end cannot know",
+                    "use 'src' and 'dst' in place of 'inbound', 'outbound' and 'ifindex'");
+        }
     }
 
     /** Has the kernel give a socket so many bytes of each frame that matches, and of each other; 0 for none. */
