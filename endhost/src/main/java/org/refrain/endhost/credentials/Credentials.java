@@ -26,7 +26,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import javax.net.ssl.SSLException;
 import org.refrain.common.Failure;
 import org.refrain.common.FileFailure;
 import org.refrain.common.PrivateFile;
@@ -83,13 +82,13 @@ public final class Credentials {
             SslContextBuilder builder = server
                     ? SslContextBuilder.forServer(key, certificates.get(0)).clientAuth(ClientAuth.REQUIRE)
                     : SslContextBuilder.forClient().keyManager(key, certificates.get(0));
-            return builder.trustManager(certificates.subList(1, certificates.size()))
+            return builder.trustManager(new UnlistedTrust(certificates.subList(1, certificates.size())))
                     // The certificate itself is pinned, so the server may have any name or address.
                     .endpointIdentificationAlgorithm(null)
                     .sslProvider(SslProvider.JDK)
                     .protocols("TLSv1.3")
                     .build();
-        } catch (GeneralSecurityException | SSLException | IllegalArgumentException e) {
+        } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
             throw new Failure(file + " holds a damaged key or certificate", "copy it again, or " + CURE);
         }
     }

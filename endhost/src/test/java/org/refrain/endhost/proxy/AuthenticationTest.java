@@ -81,6 +81,16 @@ class AuthenticationTest {
     }
 
     @Test
+    void theLastOfTheMostClientsCanConnect() throws IOException {
+        List<Path> files = Credentials.create(keys.resolve("many"), Credentials.MAX_CLIENTS);
+        Proxy server = rig.server(ANY_PORT, files.get(0));
+
+        ProxyRig.Call call = rig.call(rig.client(server.address(), files.get(Credentials.MAX_CLIENTS)));
+
+        rig.assertCarries(call.application(), call.target(), random(1, 10));
+    }
+
+    @Test
     void tlsBeforeVersionOnePointThreeIsRefused() throws IOException {
         Proxy server = rig.server(ANY_PORT, keys.resolve("ours/server.pem"));
         SSLContext tls = ((JdkSslContext) Credentials.load(keys.resolve("ours/client-1.pem"), false)).context();
