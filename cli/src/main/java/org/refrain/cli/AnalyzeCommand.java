@@ -40,7 +40,7 @@ final class AnalyzeCommand implements Runnable {
     @Parameters(
             paramLabel = "CAPTURE",
             arity = "1..*",
-            description = "pcap or pcapng files, plain or compressed, oldest first; - for standard input.")
+            description = "pcap or pcapng files, plain or compressed, in any order; - for standard input.")
     private List<Path> captures;
 
     @Option(
@@ -101,6 +101,7 @@ final class AnalyzeCommand implements Runnable {
     @Override
     public void run() {
         Plan plan = plan();
+        BareNumbers.warnings(command).forEach(warning -> Refrain.warn(command, warning));
         ReportFile page = html == null ? null : ReportFile.checked(html);
         PrintWriter err = command.commandLine().getErr();
         Report report;

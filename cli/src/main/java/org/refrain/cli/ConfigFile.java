@@ -1,15 +1,14 @@
 package org.refrain.cli;
 
 import java.nio.file.Path;
-import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.refrain.common.Failure;
+import org.jspecify.annotations.Nullable;
 
 /** The syntax of a config file: one {@code key = value} a line, with comments after '#' or ';'. */
 final class ConfigFile {
@@ -18,51 +17,62 @@ final class ConfigFile {
     private static final Pattern COMMENT = Pattern.compile("(?:^| )[#;].*");
     private static final Pattern UNREADABLE = Pattern.compile("[\\p{Cntrl}\\uFFFD]");
 
-    /** @param place the file and the line, as compilers print them */
-    record Setting(String key, String value, String place) {}
+    /**
+     * A line that is no comment.
+     *
+     * @param key empty if the line is no setting; all of it is then the value
+     * @param place the file and the line, as compilers print them
+     * @param mistake what is wrong with its syntax, and the cure
+     */
+    record Line(
+            String key,
+            String value,
+            String place,
+            @Nullable String mistake) {}
 
     private ConfigFile() {}
 
-    /** The settings in order. A line that is none is handed to {@code problems}, which may throw. */
-    static Collection<Setting> read(Path file, Consumer<Failure> problems) {
-        Map<String, Setting> settings = new LinkedHashMap<>();
-        List<String> lines = TextFile.lines(file, "--config");
-        for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i).strip();
-            if (withoutComment(line).isEmpty()) {
-                continue;
-            }
-            try {
-                Setting setting = parse(line, file + ":" + (i + 1));
-                Setting earlier = settings.putIfAbsent(setting.key(), setting);
-                if (earlier != null) {
-                    throw Failure.usage(
-                            setting.place() + ": '" + setting.key() + "' is already set at " + earlier.place(),
-                            "keep one of the two lines");
-                }
-            } catch (Failure problem) {
-                problems.accept(problem);
+    static List<Line> read(Path file) {
+        List<String> texts = TextFile.lines(file, "--config");
+        List<Line> lines = new ArrayList<>();
+        Map<String, String> places = new HashMap<>();
+        boolean inKey = false;
+        for (int i = 0; i < texts.size(); i++) {
+            String text = texts.get(i).strip();
+            // The first line of a pasted PEM block is a mistake. The others must not be quoted as unknown keys.
+            inKey = inKey && !text.matches(".*[=:] .*");
+            if (!inKey && !withoutComment(text).isEmpty()) {
+                lines.add(parse(text, file + ":" + (i + 1), places));
+                inKey = text.contains("-----BEGIN");
             }
         }
-        return settings.values();
+        return lines;
     }
 
-    private static Setting parse(String line, String place) {
-        Matcher setting = SETTING.matcher(line);
-        if (!setting.matches()) {
-            throw Failure.usage(
-                    place + ": this line is not a setting", "write 'key = value', or start a comment with #");
+    private static Line parse(String text, String place, Map<String, String> places) {
+        Matcher setting = SETTING.matcher(text);
+        String key =
+                setting.matches() ? setting.group(1).toLowerCase(Locale.ROOT).replace('_', '-') : "";
+        String value = key.isEmpty() ? withoutComment(text) : unquoted(setting.group(2));
+        String earlier = places.putIfAbsent(key, place);
+        String mistake = null;
+        if (Secrets.isKey(withoutComment(text)) || Secrets.mayBeKey(key)) {
+            mistake = Secrets.pastedAs("this").getMessage();
+        } else if (key.isEmpty()) {
+            mistake = "this line is not a setting; write 'key = value', or start a comment with #";
+        } else if (value.isEmpty()) {
+            mistake = "'" + key + "' has no value; give it one, or remove the line";
+        } else if (UNREADABLE.matcher(value).find()) {
+            mistake = "the value of '" + key + "' is not readable text; save the file as UTF-8";
+        } else if (earlier != null) {
+            mistake = "'" + key + "' is already set at " + earlier + "; keep one of the two lines";
         }
-        String key = setting.group(1).toLowerCase(Locale.ROOT).replace('_', '-');
-        Matcher quoted = QUOTED.matcher(setting.group(2));
-        String value = quoted.matches() ? quoted.group(1) : withoutComment(setting.group(2));
-        if (value.isEmpty()) {
-            throw Failure.usage(place + ": '" + key + "' has no value", "give it one, or remove the line");
-        }
-        if (UNREADABLE.matcher(value).find()) {
-            throw Failure.usage(place + ": the value of '" + key + "' is not readable text", "save the file as UTF-8");
-        }
-        return new Setting(key, value, place);
+        return new Line(key, value, place, mistake);
+    }
+
+    private static String unquoted(String text) {
+        Matcher quoted = QUOTED.matcher(text);
+        return quoted.matches() ? quoted.group(1) : withoutComment(text);
     }
 
     private static String withoutComment(String text) {

@@ -20,7 +20,7 @@ import picocli.CommandLine.ParameterException;
 
 /** The mixin for {@code --config}: each setting in the file becomes the flag of its name, unless that flag is given. */
 final class ConfigOption {
-    private static final String NAME = "--config";
+    static final String NAME = "--config";
     private static final Pattern FLAG = Pattern.compile("--[a-z][a-z-]*");
 
     @Option(
@@ -63,17 +63,18 @@ final class ConfigOption {
 
     /** Says that the command's config file, if it has one, lacks a required option. */
     static Optional<String> lacking(CommandSpec command, OptionSpec option) {
-        String key = option.longestName().substring(2);
-        return of(command)
-                .map(config -> config.file)
-                .map(file -> file + " has no '" + key + "'; add the line '" + key + " = " + option.paramLabel() + "'");
+        return of(command).map(config -> config.file).map(file -> ConfigFlags.lacking(file, option));
+    }
+
+    Optional<Path> file() {
+        return Optional.ofNullable(file);
     }
 
     boolean supplied(String flag) {
         return places.containsKey(flag);
     }
 
-    private static Optional<ConfigOption> of(CommandSpec command) {
+    static Optional<ConfigOption> of(CommandSpec command) {
         for (CommandSpec mixin : command.mixins().values()) {
             Optional<ConfigOption> found =
                     mixin.userObject() instanceof ConfigOption config ? Optional.of(config) : of(mixin);
@@ -84,44 +85,23 @@ final class ConfigOption {
         return Optional.empty();
     }
 
-    private List<String> flagsFrom(Path source, CommandSpec command, List<String> laterArguments) {
-        file = source;
-        List<String> flags = new ArrayList<>();
-        for (ConfigFile.Setting setting : ConfigFile.read(source, this::onProblem)) {
-            String flag = "--" + setting.key();
-            if (!keys(command).contains(setting.key())) {
-                onProblem(Failure.usage(
-                        setting.place() + ": unknown key '" + setting.key() + "'",
-                        Spelling.suggest(setting.key(), keys(command))
-                                .orElse("a key is an option's name without its dashes")));
-                continue;
-            }
-            OptionSpec option = command.findOption(flag);
-            boolean given = !option.originalStringValues().isEmpty()
-                    || laterArguments.stream()
-                            .anyMatch(argument -> argument.equals(flag) || argument.startsWith(flag + "="));
-            if (!given) {
-                boolean isPath = option.type() == Path.class;
-                flags.add(flag + "=" + (isPath ? source.resolveSibling(setting.value()) : setting.value()));
-                places.put(flag, setting.place());
-            }
-        }
-        return flags;
-    }
-
-    private void onProblem(Failure problem) {
+    private List<String> flagsFrom(String fileName, CommandSpec command, List<String> laterArguments) {
+        ConfigFlags read = new ConfigFlags(fileName, command, laterArguments);
+        file = read.file();
         if (strict) {
-            throw problem;
+            List<String> mistakes = read.mistakes();
+            if (!mistakes.isEmpty()) {
+                throw new ParameterException(command.commandLine(), String.join("\n", mistakes));
+            }
+        } else {
+            read.closeIfInDoubt().ifPresent(warning -> Refrain.warn(command, warning));
         }
-    }
-
-    private static List<String> keys(CommandSpec command) {
-        return command.options().stream()
-                .filter(option -> !option.usageHelp() && !option.versionHelp())
-                .map(OptionSpec::longestName)
-                .filter(name -> !name.equals(NAME))
-                .map(name -> name.substring(2))
-                .toList();
+        List<String> flags = new ArrayList<>();
+        read.flags().forEach((flag, source) -> {
+            flags.add(flag + "=" + source.value());
+            places.put(flag, source.place());
+        });
+        return flags;
     }
 
     static final class Expander implements IParameterConsumer {
@@ -132,8 +112,7 @@ final class ConfigOption {
                 throw new ParameterException(command.commandLine(), NAME + " takes one file");
             }
             try {
-                Path source = Path.of(arguments.pop());
-                arguments.addAll(config.flagsFrom(source, command, arguments));
+                arguments.addAll(config.flagsFrom(arguments.pop(), command, arguments));
             } catch (Failure failure) {
                 throw new ParameterException(command.commandLine(), failure.getMessage(), failure);
             }

@@ -1,6 +1,8 @@
 package org.refrain.cli;
 
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +25,15 @@ final class Converters {
             this.parser = parser;
         }
 
+        Optional<String> mistake(String text) {
+            try {
+                convert(text);
+                return Optional.empty();
+            } catch (TypeConversionException e) {
+                return Optional.of(String.valueOf(e.getMessage()));
+            }
+        }
+
         @Override
         public T convert(String text) {
             try {
@@ -30,6 +41,12 @@ final class Converters {
             } catch (Failure failure) {
                 throw new TypeConversionException(failure.getMessage());
             }
+        }
+    }
+
+    static final class FileName extends Parsing<Path> {
+        FileName() {
+            super(FileNames::parse);
         }
     }
 
@@ -76,7 +93,7 @@ final class Converters {
         }
     }
 
-    /** A host that is looked up each time it is dialled, so that it may be unknown at the start. */
+    /** A host that is looked up each time it is dialled, so that it may be unknown at the start. A bare port is on loopback. */
     static final class RemoteAddress extends Parsing<InetSocketAddress> {
         private static final Pattern HOST_AND_PORT = Pattern.compile("(?:\\[(.+)]|([^:]+)):(\\d{1,5})");
 
@@ -85,7 +102,7 @@ final class Converters {
         }
 
         private static InetSocketAddress parse(String text) {
-            Matcher parts = HOST_AND_PORT.matcher(text.strip());
+            Matcher parts = HOST_AND_PORT.matcher(text.strip().replaceFirst("^\\d+$", "127.0.0.1:$0"));
             int port = parts.matches() ? Integer.parseInt(parts.group(3)) : 0;
             if (port < 1 || port > 0xFFFF) {
                 throw Failure.usage("'" + text + "' is not HOST:PORT", "write it like 127.0.0.1:9885 or [::1]:9885");

@@ -11,10 +11,15 @@ import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Role;
 import org.refrain.common.settings.Units;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The mixin of all that a box can be told. */
 final class DaemonOptions {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
     @Mixin
     private PortOptions ports;
 
@@ -79,6 +84,7 @@ final class DaemonOptions {
     void runDaemon(Role role, @Nullable FailMode defaultFailMode) {
         DaemonSettings settings = settings(role, defaultFailMode);
         Journal journal = Journal.onStandardError();
+        BareNumbers.warnings(command).forEach(journal::warn);
         if (keyFile != null && KeyFile.isReadableByAll(keyFile)) {
             journal.warn("every user may read the key; hide it: chmod o-r " + keyFile);
         }

@@ -8,6 +8,8 @@ import org.refrain.appliance.check.Finding;
 import org.refrain.common.settings.Units;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "doctor",
@@ -15,6 +17,9 @@ import picocli.CommandLine.Mixin;
                 + "It takes the daemon's options, and changes nothing.")
 final class DoctorCommand implements Callable<Integer> {
     private static final String SERVICE_USER = "refrain";
+
+    @Spec
+    private CommandSpec command;
 
     @Mixin
     private DaemonOptions options;
@@ -31,10 +36,11 @@ final class DoctorCommand implements Callable<Integer> {
                         Finding.Level.WARNING,
                         "the service's user cannot read " + key,
                         "chown " + SERVICE_USER + " " + key)));
+        BareNumbers.warnings(command).forEach(warning -> findings.add(new Finding(Finding.Level.WARNING, warning, "")));
         for (Finding finding : findings) {
-            System.out.printf("%-8s %s%n", Units.label(finding.level()), finding.fact());
+            System.out.printf("%-8s %s%n", Units.label(finding.level()), Secrets.hide(finding.fact()));
             if (!finding.cure().isEmpty()) {
-                System.out.printf("%-8s cure: %s%n", "", finding.cure());
+                System.out.printf("%-8s cure: %s%n", "", Secrets.hide(finding.cure()));
             }
         }
         return Finding.anyProblem(findings) ? 1 : 0;

@@ -40,6 +40,9 @@ final class KeyFile {
     }
 
     static SharedKey read(Path file) {
+        if (Secrets.mayBeKey(file.toString()) && !Files.exists(file)) {
+            throw Secrets.pastedAs("--key-file");
+        }
         String text = TextFile.lines(file, "--key-file").stream()
                 .map(String::strip)
                 .filter(line -> !line.startsWith("#"))

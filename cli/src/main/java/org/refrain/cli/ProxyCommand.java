@@ -43,7 +43,7 @@ final class ProxyCommand {
         @Override
         public void run() {
             new ProxyDaemon("proxy-server", "target", options.settings(listen, target, maxClients))
-                    .run(Proxy::server, options.service("proxy-server"));
+                    .run(Proxy::server, options);
         }
     }
 
@@ -70,8 +70,7 @@ final class ProxyCommand {
 
         @Override
         public void run() {
-            new ProxyDaemon("proxy-client", "server", options.settings(listen, server, 1))
-                    .run(Proxy::client, options.service("proxy-client"));
+            new ProxyDaemon("proxy-client", "server", options.settings(listen, server, 1)).run(Proxy::client, options);
         }
     }
 

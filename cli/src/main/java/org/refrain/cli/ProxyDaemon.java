@@ -32,8 +32,10 @@ final class ProxyDaemon {
         shownSettings.put("scheme", Units.label(settings.cache().matching()));
     }
 
-    void run(BiFunction<ProxySettings, ProxyLog, Proxy> start, ServiceSettings serviceSettings) {
+    void run(BiFunction<ProxySettings, ProxyLog, Proxy> start, ProxyOptions options) {
+        ServiceSettings serviceSettings = options.service(role);
         Journal journal = Journal.onStandardError();
+        BareNumbers.warnings(options.command()).forEach(journal::warn);
         AtomicBoolean stopping = new AtomicBoolean();
         try (StopSignal signal = new StopSignal();
                 Proxy proxy = start.apply(settings, new ProxyLog(journal::info, journal::warn));

@@ -12,10 +12,15 @@ import org.refrain.endhost.cache.CacheSettings;
 import org.refrain.endhost.proxy.ProxySettings;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The mixin of options that both ends of the proxy have. */
 final class ProxyOptions {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
     @Option(
             names = "--credentials",
             paramLabel = "FILE",
@@ -74,6 +79,10 @@ final class ProxyOptions {
                 maxClients,
                 maxConnections,
                 Duration.ofSeconds(idleSeconds));
+    }
+
+    CommandSpec command() {
+        return command;
     }
 
     ServiceSettings service(String role) {

@@ -1,11 +1,13 @@
 package org.refrain.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.refrain.common.Failure;
 import org.refrain.common.settings.Units;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -41,16 +43,12 @@ public final class Refrain {
 
     private Refrain() {}
 
-    public static void main(String[] words) {
+    public static void main(String[] arguments) {
+        String[] words = FileNames.exact(arguments);
         String[] args = words.length > 0 && words[0].equals("help")
                 ? Stream.concat(Stream.of(words).skip(1), Stream.of("--help")).toArray(String[]::new)
                 : words;
-        // Reading a command's annotations is slow, and a site's traffic may be waiting for 'refrain bypass'.
-        List<Class<?>> named = COMMANDS.stream()
-                .filter(command -> args.length > 0
-                        && command.getAnnotation(Command.class).name().equals(args[0]))
-                .toList();
-        CommandLine commandLine = commandLine(named.isEmpty() ? COMMANDS : named);
+        CommandLine commandLine = commandLineFor(args);
         try {
             System.exit(commandLine.execute(args));
         } catch (OutOfMemoryError full) {
@@ -65,10 +63,24 @@ public final class Refrain {
         return commandLine(COMMANDS);
     }
 
+    /** Reading a command's annotations is slow, and a site's traffic may be waiting for 'refrain bypass'. */
+    static CommandLine commandLineFor(String[] args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        return commandLine(named.isEmpty() ? COMMANDS : named);
+    }
+
+    static void warn(CommandSpec command, String warning) {
+        command.commandLine().getErr().println("refrain: warning: " + Secrets.hide(warning));
+    }
+
     private static CommandLine commandLine(List<Class<?>> commands) {
         CommandLine root = new CommandLine(new Refrain());
         commands.forEach(root::addSubcommand);
         return root.setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Path.class, new Converters.FileName())
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler(Refrain::reportWrongUsage)
                 .setExecutionExceptionHandler(Refrain::reportFailure);
@@ -90,7 +102,9 @@ public final class Refrain {
     }
 
     private static void report(CommandLine command, String message) {
-        command.getErr().println("refrain: " + ConfigOption.locate(command.getCommandSpec(), message));
+        Secrets.hide(ConfigOption.locate(command.getCommandSpec(), message))
+                .lines()
+                .forEach(line -> command.getErr().println("refrain: " + line));
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -1,6 +1,7 @@
 package org.refrain.cli;
 
 import org.jspecify.annotations.Nullable;
+import org.refrain.appliance.service.Journal;
 import org.refrain.common.Failure;
 import org.refrain.common.settings.Role;
 import org.refrain.common.settings.Units;
@@ -29,6 +30,11 @@ abstract class RoleCommand implements Runnable {
             throw Failure.usage(
                     "--role " + Units.label(overridden) + " contradicts the command " + Units.label(role),
                     "leave it out, or use 'refrain run'");
+        }
+        if (overridden != null && overridden != role) {
+            Journal.onStandardError()
+                    .warn("the config file's 'role = " + Units.label(overridden) + "' is ignored, as the command is "
+                            + Units.label(role) + "; use 'refrain run' to follow the file");
         }
         options.runDaemon(role, null);
     }

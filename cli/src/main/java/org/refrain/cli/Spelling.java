@@ -29,7 +29,7 @@ final class Spelling {
     }
 
     /** Levenshtein's: the fewest insertions, deletions and replacements. */
-    private static int distance(String from, String to) {
+    static int distance(String from, String to) {
         int[] row = IntStream.rangeClosed(0, to.length()).toArray();
         for (int i = 0; i < from.length(); i++) {
             int diagonal = row[0]++;

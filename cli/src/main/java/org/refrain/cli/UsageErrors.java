@@ -1,6 +1,7 @@
 package org.refrain.cli;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,22 +29,30 @@ final class UsageErrors {
         }
         ArgSpec argument = problem.getArgSpec();
         if (argument != null && problem.getValue() != null && argument.converters().length == 0) {
-            String name = argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
-            Class<?> type = argument.auxiliaryTypes()[0];
-            if (type.isEnum()) {
-                Stream<String> values = Stream.of(type.getEnumConstants()).map(value -> Units.label((Enum<?>) value));
-                return name + " cannot be '" + problem.getValue() + "'; use one of "
-                        + values.collect(Collectors.joining(", "));
-            }
-            if (List.of(int.class, Integer.class, long.class).contains(type)) {
-                return name + " cannot be '" + problem.getValue() + "'; give a whole number, with no unit";
-            }
+            return wrongType(argument, problem.getValue()).orElse(String.valueOf(problem.getMessage()));
         }
         if (!command.subcommands().isEmpty() && "Missing required subcommand".equals(problem.getMessage())) {
             return "no command was given; use one of "
                     + String.join(", ", command.subcommands().keySet());
         }
         return String.valueOf(problem.getMessage());
+    }
+
+    /** What to give an option that has no converter of its own, in place of a value that it cannot take. */
+    static Optional<String> wrongType(ArgSpec argument, String value) {
+        String name = argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
+        String refusal = name + " cannot be '" + value + "'; ";
+        Class<?> type = argument.auxiliaryTypes()[0];
+        if (type.isEnum()) {
+            Stream<String> values = Stream.of(type.getEnumConstants()).map(each -> Units.label((Enum<?>) each));
+            return Optional.of(refusal + "use one of " + values.collect(Collectors.joining(", ")));
+        }
+        if (type == boolean.class) {
+            return Optional.of(refusal + "use true or false");
+        }
+        return List.of(int.class, Integer.class, long.class).contains(type)
+                ? Optional.of(refusal + "give a whole number, with no unit")
+                : Optional.empty();
     }
 
     private static String unexpected(String word, CommandSpec command) {

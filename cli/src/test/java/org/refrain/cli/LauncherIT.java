@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.lab.Checkout;
 
@@ -81,5 +83,28 @@ class LauncherIT {
             }
         }
         return home;
+    }
+
+    /** The shell makes the names, since this test's own Java may lack their letters. The last is Latin-1. */
+    @ParameterizedTest
+    @CsvSource({"C, Z\\303\\274rich", "xx_XX.UTF-8, \\346\\235\\261\\344\\272\\254", "C.UTF-8, Z\\374rich"})
+    void anyFileNameWorksInAnyLocale(String locale, String escapedName) throws Exception {
+        String script = """
+                set -e; cd "$1"; name=$(printf "$2"); capture=$3; export LC_ALL=$4; shift 4
+                trap 'cd ..; rm -r "$name"' EXIT
+                mkdir -p "$name/refs"; cd "$name"; cp "$capture" "$name.pcap"; cp "$capture" "refs/$name"
+                "$@" analyze "$name.pcap" --scheme packet --html "$PWD/$name.html" > /dev/null; test -s "$name.html"
+                "$@" pack "$name.pcap" --refs refs --cache-dir "$name" -o "$name.packed" > /dev/null
+                "$@" unpack "../$name/$name.packed" --refs refs --cache-dir "$name" -o "$name.out"
+                cmp "$name.out" "$capture"
+                """;
+        String capture = Checkout.root().resolve("packaging/startup.pcap").toString();
+        List<String> command =
+                new ArrayList<>(List.of("sh", "-c", script, "sh", folder.toString(), escapedName, capture, locale));
+        command.addAll(Checkout.refrain(List.of()));
+
+        Invocation run = Invocation.of(folder, command);
+
+        assertThat(run.status()).as(run.err()).isZero();
     }
 }
