@@ -2,7 +2,6 @@ package org.refrain.lab;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The working copy that the tests and benchmarks run from. */
@@ -27,12 +26,22 @@ public final class Checkout {
     }
 
     public static List<String> refrain(Path javaHome, List<String> arguments) {
-        List<String> command = new ArrayList<>(List.of(
-                "env",
-                "JAVA_HOME=" + javaHome,
-                "REFRAIN_HOME=" + root().resolve("cli/target"),
-                root().resolve("packaging/refrain").toString()));
-        command.addAll(arguments);
-        return command;
+        return build().command(javaHome, arguments);
+    }
+
+    /** The jars as last built. */
+    public static Build build() {
+        return new Build("this checkout", root().resolve("packaging/refrain"), root().resolve("cli/target"));
+    }
+
+    /** The releases that this code must stay compatible with, where scripts/build-releases leaves them. */
+    public static List<Build> releases() {
+        String cache = System.getenv().getOrDefault("REFRAIN_CACHE", "");
+        Path folder = root().resolve(cache.isEmpty() ? ".cache" : cache).resolve("releases");
+        return Program.read(root().resolve("config/releases.txt"))
+                .lines()
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .map(commit -> new Build(commit, folder.resolve(commit).resolve("refrain"), folder.resolve(commit)))
+                .toList();
     }
 }

@@ -27,13 +27,21 @@ public final class Daemon {
 
     /** Starts it between the ports lan and wan, without waiting for it. */
     public static Daemon start(Host box, String role, String... options) {
+        return start(box, Checkout.build(), role, options);
+    }
+
+    public static Daemon start(Host box, Build build, String role, String... options) {
         List<String> arguments = new ArrayList<>(List.of(role, "--lan", "lan", "--wan", "wan"));
         arguments.addAll(List.of(options));
-        return start(box, Checkout.JAVA_HOME, arguments);
+        return start(box, build.command(arguments));
     }
 
     public static Daemon start(Host box, Path javaHome, List<String> arguments) {
-        List<String> command = new ArrayList<>(Checkout.refrain(javaHome, arguments));
+        return start(box, Checkout.refrain(javaHome, arguments));
+    }
+
+    private static Daemon start(Host box, List<String> invocation) {
+        List<String> command = new ArrayList<>(invocation);
         command.addAll(
                 List.of("--name", box.role(), "--run-dir", runDirectory(box).toString()));
         return new Daemon(box, command);
@@ -69,10 +77,14 @@ public final class Daemon {
 
     /** Runs {@code refrain stats} as an operator would, and returns what it prints. */
     public String stats(String... options) {
+        return stats(Checkout.build(), options);
+    }
+
+    public String stats(Build build, String... options) {
         List<String> arguments = new ArrayList<>(List.of(
                 "stats", "--name", box.role(), "--run-dir", runDirectory(box).toString()));
         arguments.addAll(List.of(options));
-        return box.lab().start(Checkout.refrain(arguments)).awaitSuccess();
+        return box.lab().start(build.command(arguments)).awaitSuccess();
     }
 
     @Override
