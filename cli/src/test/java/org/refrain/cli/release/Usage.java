@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.MissingParameterException;
@@ -25,6 +26,14 @@ import picocli.CommandLine.ParseResult;
 record Usage(List<String> words, String flag, String config) {
     /** An option that has no list of choices is given the first of these that it takes. */
     private static final List<String> VALUES = List.of("64", "64ms", "20mbit", "127.0.0.1:9885", "10.0.0.0/8", "tcp");
+
+    /** For these a release parses 64 and refuses it afterwards, so later code is free to refuse it sooner. */
+    private static final Map<String, String> VALUES_IN_RANGE = Map.of(
+            "--admit-after", "2",
+            "--cache", "64M",
+            "--dictionary", "64M",
+            "--ethertype", "0x88B6",
+            "--wan-rate", "20mbit");
 
     /** Every command, flag, choice and config key that the program takes. */
     static List<Usage> allOf(CommandLine program, Path folder) {
@@ -98,6 +107,9 @@ record Usage(List<String> words, String flag, String config) {
         }
         if (argument.arity().max() == 0 || argument.type() == Path.class) {
             return List.of("true");
+        }
+        if (argument instanceof OptionSpec option && VALUES_IN_RANGE.containsKey(option.longestName())) {
+            return List.of(VALUES_IN_RANGE.get(option.longestName()));
         }
         String value = VALUES.stream()
                 .filter(candidate -> converts(program, with(path, word(argument, candidate))))
