@@ -32,6 +32,7 @@ final class Finder implements AutoCloseable {
     Finder(Encoding encoding, Ledger ledger, Executor background) {
         Dictionary dictionary = ledger.dictionary();
         index = new SampleIndex(dictionary.capacity());
+        index.faultIn();
         sampler = new PayloadSampler(encoding);
         int minRun = encoding.compression() == Compression.NONE ? MIN_RUN : MIN_RUN_BESIDE_CODEC;
         matcher = encoding.scheme() == Scheme.CHUNK

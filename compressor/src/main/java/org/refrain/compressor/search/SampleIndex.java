@@ -15,6 +15,8 @@ public final class SampleIndex implements AutoCloseable {
     /** A smaller index is not worth the time that the kernel takes to clear a huge page. */
     private static final long HUGE_FROM_BYTES = 16 << 20;
 
+    private static final long HUGE_PAGE_BYTES = 2 << 20;
+
     private final Region region;
     private final long slots;
 
@@ -27,6 +29,13 @@ public final class SampleIndex implements AutoCloseable {
     /** With the dictionary's own name table, this makes a quarter of the dictionary's size. */
     public static long footprint(long historyBytes) {
         return Math.min(historyBytes / 16 * 3, MAX_BYTES);
+    }
+
+    /** Has the kernel clear the empty index's huge pages now. Else the first blocks wait for them all. */
+    public void faultIn() {
+        for (long at = 0; at < slots * Long.BYTES; at += HUGE_PAGE_BYTES) {
+            region.putLong(at, EMPTY);
+        }
     }
 
     public void add(Samples samples, int name) {
