@@ -9,6 +9,8 @@ import org.refrain.bench.live.Footprint;
 import org.refrain.bench.live.Forwarding;
 import org.refrain.bench.live.LoadedPing;
 import org.refrain.bench.live.LossyLinks;
+import org.refrain.bench.live.MarkedCall;
+import org.refrain.bench.live.SlowStart;
 import org.refrain.bench.live.WarmRestart;
 import org.refrain.bench.schemes.SchemeTable;
 import org.refrain.bench.schemes.Speed;
@@ -31,7 +33,9 @@ import picocli.CommandLine.ScopeType;
             Forwarding.class,
             Footprint.class,
             LossyLinks.class,
+            SlowStart.class,
             LoadedPing.class,
+            MarkedCall.class,
             Failover.class,
             WarmRestart.class,
             ReadingBench.class,
