@@ -4,6 +4,7 @@ import java.util.concurrent.Executor;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.dictionary.Intake;
 import org.refrain.common.frame.Frame;
+import org.refrain.common.link.Moment;
 import org.refrain.common.link.Outbound;
 import org.refrain.common.link.WanChannel;
 import org.refrain.common.settings.Encoding;
@@ -16,6 +17,7 @@ import org.refrain.common.wire.Confirm;
 import org.refrain.common.wire.ControlFrame;
 import org.refrain.common.wire.Message;
 import org.refrain.common.wire.Reject;
+import org.refrain.common.wire.Repair;
 import org.refrain.compressor.search.Effort;
 
 /**
@@ -23,6 +25,9 @@ import org.refrain.compressor.search.Effort;
  * {@link Encoder} to be shortened, and into the dictionary by way of the {@link Ledger}.
  */
 public final class Compressor implements Outbound {
+    /** Over a shorter link a repair is too quick to be worth bytes to avoid. */
+    private static final long LONG_ROUND_TRIP_NS = 10 * Moment.MILLISECOND;
+
     private final WanChannel wan;
     private final Counters counters;
     private final Dictionary dictionary;
@@ -44,13 +49,16 @@ public final class Compressor implements Outbound {
         ledger = new Ledger(dictionary, encoding.replacement(), counters);
         models = new Models(background, counters);
         encoder = new Encoder(encoding, ledger, models, wan, background);
-        repairs = new Repairs(dictionary, intake, wan);
+        repairs = new Repairs(ledger, intake, wan);
         session = new Session(encoding.policy(), intake, ledger, models, wan);
     }
 
     @Override
     public void onLanFrame(Frame frame, long nowNs) {
         if (!session.isStoring(nowNs)) {
+            if (session.isResetting(nowNs) && intake.classify(frame) && !intake.isExcluded(frame)) {
+                remember(nowNs);
+            }
             wan.send(frame);
         } else if (!intake.classify(frame)) {
             if (intake.layout().opensConnection()) {
@@ -66,16 +74,36 @@ public final class Compressor implements Outbound {
         }
     }
 
-    private void onPayload(Frame frame, long nowNs) {
+    /** A far end of the first release stores from the reset on, so this one must know what it may have stored. */
+    private void remember(long nowNs) {
+        if (lookUp(nowNs) != Intake.Sighting.REPEAT) {
+            ledger.withhold(intake.store());
+        }
+    }
+
+    /** Looks the current payload up, and bars its name if other bytes have it: they may be made to pass its check. */
+    private Intake.Sighting lookUp(long nowNs) {
         Intake.Sighting sighting = intake.lookUp();
         int name = intake.fingerprint().name();
-        if (sighting == Intake.Sighting.COLLISION) {
-            ledger.onCollision(name);
-        } else if (sighting == Intake.Sighting.NAMESAKE) {
-            // If this frame is lost, the far end keeps the other, which a LAN host may have made to pass the check.
-            ledger.blacklist(name);
+        if (sighting == Intake.Sighting.COLLISION || sighting == Intake.Sighting.NAMESAKE) {
+            if (session.isStoring(nowNs) && !ledger.isBlacklisted(name)) {
+                // No frame may still be waiting for the other payload when this one arrives.
+                session.send(Repair.gone(name), nowNs);
+            }
+            if (sighting == Intake.Sighting.COLLISION) {
+                ledger.onCollision(name);
+            } else {
+                ledger.blacklist(name);
+            }
         }
+        return sighting;
+    }
+
+    private void onPayload(Frame frame, long nowNs) {
+        Intake.Sighting sighting = lookUp(nowNs);
         Flow flow = flows.of(intake.layout().flowHash());
+        // TCP learns of a loss before the ledger does, and what it sends again is most like the frame that was lost.
+        ledger.setOnlyVerified(flow.goesBack(frame, intake.layout()) && wan.roundTripNs() >= LONG_ROUND_TRIP_NS);
         boolean repeat = sighting == Intake.Sighting.REPEAT && ledger.isReferable(intake.entry());
         boolean renew = repeat && ledger.deservesRenewal(intake.entry());
         Frame encoded = repeat
@@ -99,13 +127,14 @@ public final class Compressor implements Outbound {
     }
 
     private long store(boolean repeat) {
+        boolean doubtful = !repeat && ledger.isDoubtful(intake.fingerprint().name(), intake.entry());
         long entry = repeat ? intake.renew(intake.entry()) : intake.store();
         if (entry == Dictionary.NONE) {
             return entry;
         }
         if (repeat) {
             encoder.indexStored(entry);
-        } else if (ledger.admit(entry)) {
+        } else if (ledger.admit(entry, doubtful)) {
             encoder.indexLatest(entry);
         }
         return entry;
@@ -145,6 +174,7 @@ public final class Compressor implements Outbound {
 
     @Override
     public long onTick(long nowNs) {
+        repairs.onTick(nowNs);
         return session.onTick(nowNs);
     }
 

@@ -1,17 +1,24 @@
 package org.refrain.compressor;
 
 import org.refrain.common.dictionary.Dictionary;
+import org.refrain.common.frame.Bytes;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.frame.Layout;
 import org.refrain.compressor.search.Matcher;
 
 /** What the compressor remembers of one connection, to guess where its next payload will be found. */
 final class Flow {
     /** More of them cost SyncCoding more in names than they save. */
     private static final int RECENT = 2;
+    /** A segment further back than this belongs to a new connection on the same ports. */
+    private static final int MAX_WINDOW_BYTES = 1 << 26;
 
     private final int[] names = new int[RECENT];
     private int hash;
     private int count;
     private long lastPosition = -1;
+    private boolean sequenced;
+    private int highestSequence;
     /** Where the last payload's repeat would carry on. */
     long lead = Matcher.NO_LEAD;
 
@@ -20,9 +27,26 @@ final class Flow {
         if (hash != flowHash) {
             hash = flowHash;
             count = 0;
+            sequenced = false;
             lastPosition = -1;
             lead = Matcher.NO_LEAD;
         }
+    }
+
+    /** Notes the flow's next frame, and returns whether it is a TCP segment from before the latest. */
+    boolean goesBack(Frame frame, Layout layout) {
+        int header = layout.transportOffset();
+        if (layout.protocol() != Layout.TCP || header < 0 || layout.payloadStart() == header) {
+            return false;
+        }
+        int sequence = Bytes.i32(frame.bytes(), header + 4);
+        int behind = highestSequence - sequence;
+        if (sequenced && behind > 0 && behind < MAX_WINDOW_BYTES) {
+            return true;
+        }
+        sequenced = true;
+        highestSequence = sequence;
+        return false;
     }
 
     /** Notes the flow's next payload, which may be NONE, as the successor of its last. */

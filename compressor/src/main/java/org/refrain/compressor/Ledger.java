@@ -33,7 +33,17 @@ final class Ledger implements History {
     private final BitSet maybeBlacklisted = new BitSet(1 << 16);
 
     private final Moment lastLoss = new Moment();
+    private final Doubts doubts = new Doubts();
     private Mark verified;
+    /** No payload from before this position is in the far dictionary. */
+    private long emptiedPosition;
+    /** After a loss the far log is shorter, and keeps payloads that have left this one. */
+    private boolean farMayLag = true;
+
+    /** Until the log has come this far, the far end may hold payloads that this end never saw. */
+    private long cautiousUntilPosition;
+
+    private boolean onlyVerified;
     private int payloads;
     private int shortfall;
     private int meanLength;
@@ -54,13 +64,46 @@ final class Ledger implements History {
         shortfall = 0;
         lastLoss.forget();
         verified = mark();
+    }
+
+    /** Empties the dictionary, as the far end is being told to. */
+    void clear() {
+        dictionary.clear();
+        emptiedPosition = dictionary.head();
+        farMayLag = false;
+        cautiousUntilPosition = 0;
         blacklist.clear();
         maybeBlacklisted.clear();
     }
 
+    /** Carries on with the dictionary. A far end that heard no goodbye has stored what passed in the meantime. */
+    void keep(boolean farHeardGoodbye) {
+        farMayLag = true;
+        if (!farHeardGoodbye) {
+            cautiousUntilPosition = dictionary.head() + dictionary.capacity();
+        }
+    }
+
     /** The oldest sixteenth is avoided, because that is where the two dictionaries disagree first. */
     boolean isReferable(long entry) {
-        return !dictionary.isWithheld(entry) && age(entry) < dictionary.capacity() / 16 * 15;
+        return !dictionary.isWithheld(entry)
+                && age(entry) < dictionary.capacity() / 16 * 15
+                && !(onlyVerified ? isUnverified(entry) : isDoubted(entry));
+    }
+
+    /** While this is set, only payloads that are known to have arrived are referable. */
+    void setOnlyVerified(boolean only) {
+        onlyVerified = only && !isCautious();
+    }
+
+    /** Whether a payload that is about to be stored under this name could be confused with another at the far end. */
+    boolean isDoubtful(int name, long present) {
+        if (present != Dictionary.NONE) {
+            return dictionary.isWithheld(present) || isDoubted(present);
+        }
+        long last = dictionary.lastPosition(name);
+        return last >= emptiedPosition
+                && (farMayLag || verified.position() - last < dictionary.capacity() + Dictionary.MAX_PAYLOAD_BYTES);
     }
 
     /** Young payloads are not renewed, or a popular one would fill the log with its copies. */
@@ -69,10 +112,13 @@ final class Ledger implements History {
                 && (replacement == Replacement.LRU || dictionary.length(entry) >= meanLength >> 8);
     }
 
-    /** Takes a newly stored payload, and returns whether it may be referred to at once. */
-    boolean admit(long entry) {
+    /** Takes a newly stored payload, and returns whether it may be referred to without a confirmation. */
+    boolean admit(long entry, boolean doubtful) {
         meanLength += dictionary.length(entry) - (meanLength >> 8);
-        boolean withheld = isCautious() || isBlacklisted(dictionary.name(entry));
+        int name = dictionary.name(entry);
+        boolean withheld = isCautious()
+                || isBlacklisted(name)
+                || (doubtful && !doubts.add(name, dictionary.position(entry), verified.position()));
         dictionary.setWithheld(entry, withheld);
         return !withheld;
     }
@@ -86,6 +132,7 @@ final class Ledger implements History {
 
     void onRefused(long receipt) {
         payloads--;
+        farMayLag = true;
         withhold(dictionary.entryAt(receipt));
     }
 
@@ -96,6 +143,7 @@ final class Ledger implements History {
             return Dictionary.NONE;
         }
         dictionary.setWithheld(entry, false);
+        doubts.remove(name, dictionary.position(entry));
         return entry;
     }
 
@@ -108,6 +156,10 @@ final class Ledger implements History {
         blacklist.put(name, true);
         maybeBlacklisted.set(name & 0xFFFF);
         withhold(dictionary.find(name));
+    }
+
+    boolean isBlacklisted(int name) {
+        return maybeBlacklisted.get(name & 0xFFFF) && blacklist.get(name) != null;
     }
 
     Mark mark() {
@@ -138,10 +190,11 @@ final class Ledger implements History {
             }
         }
         lastLoss.mark(nowNs);
+        farMayLag = true;
     }
 
     boolean isCautious() {
-        return lastLoss.hasHappened();
+        return lastLoss.hasHappened() || dictionary.head() < cautiousUntilPosition;
     }
 
     int unverifiedPayloads() {
@@ -169,14 +222,19 @@ final class Ledger implements History {
         return dictionary.successor(entry);
     }
 
-    private void withhold(long entry) {
+    /** Takes an entry, or NONE. */
+    void withhold(long entry) {
         if (entry != Dictionary.NONE) {
             dictionary.setWithheld(entry, true);
         }
     }
 
-    private boolean isBlacklisted(int name) {
-        return maybeBlacklisted.get(name & 0xFFFF) && blacklist.get(name) != null;
+    private boolean isUnverified(long entry) {
+        return dictionary.position(entry) >= verified.position();
+    }
+
+    private boolean isDoubted(long entry) {
+        return isUnverified(entry) && doubts.contains(dictionary.name(entry), dictionary.position(entry));
     }
 
     private long age(long entry) {

@@ -1,6 +1,10 @@
 package org.refrain.compressor;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.collections4.map.LRUMap;
 import org.refrain.common.codec.Codec;
 import org.refrain.common.codec.Lazy;
 import org.refrain.common.codec.ZstdCodec;
@@ -13,8 +17,8 @@ import org.refrain.common.wire.Repair;
 import org.refrain.common.wire.Savings;
 
 /**
- * Answers rejects, out of a budget that only savings refill. Beyond the first 64 KB, recovery costs at most half of what
- * was saved, and a repair that is lost or asked for again earns nothing.
+ * Answers rejects, out of a budget that only savings refill. Beyond the first 64 KB, repairs cost at most what was
+ * saved. What is not repaired is refused aloud, since its flow waits for the answer.
  */
 final class Repairs implements AutoCloseable {
     private static final int FIRST_BUDGET_BYTES = 64 << 10;
@@ -24,6 +28,9 @@ final class Repairs implements AutoCloseable {
 
     private static final int HOPELESS = 128 * SURPRISE_WEIGHT;
 
+    private static final int REMEMBERED_REPAIRS = 1024;
+
+    private final Ledger ledger;
     private final Dictionary dictionary;
     private final Intake intake;
     private final WanChannel wan;
@@ -31,18 +38,24 @@ final class Repairs implements AutoCloseable {
     private final byte[] payload = new byte[Dictionary.MAX_PAYLOAD_BYTES];
     private final byte[] packed = new byte[Dictionary.MAX_PAYLOAD_BYTES];
     private final Lazy<ZstdCodec> zstd = new Lazy<>(() -> new ZstdCodec(3));
+    /** When each of the latest repairs left. */
+    private final Map<Integer, Long> leftNs = new LRUMap<>(REMEMBERED_REPAIRS);
+    /** Repairs made since the last tick. Its time is when they left, however long they took to make. */
+    private final List<Integer> leaving = new ArrayList<>();
+
     private int budgetBytes = FIRST_BUDGET_BYTES;
     private int suspicion;
 
-    Repairs(Dictionary dictionary, Intake intake, WanChannel wan) {
-        this.dictionary = dictionary;
+    Repairs(Ledger ledger, Intake intake, WanChannel wan) {
+        this.ledger = ledger;
+        dictionary = ledger.dictionary();
         this.intake = intake;
         this.wan = wan;
         counters = wan.outboundCounters();
     }
 
     void onSaved(Savings savings) {
-        budgetBytes = Math.min(MAX_BUDGET_BYTES, budgetBytes + savings.total() / 2);
+        budgetBytes = Math.min(MAX_BUDGET_BYTES, budgetBytes + savings.total());
         if (savings.isHit() && suspicion > 0) {
             suspicion--;
         }
@@ -50,18 +63,33 @@ final class Repairs implements AutoCloseable {
 
     void answer(int name, Session session, long nowNs) {
         counters.increment(Counter.REJECTS);
+        Long lastNs = leftNs.get(name);
+        if (lastNs != null && nowNs - lastNs < wan.roundTripNs()) {
+            // This reject was sent before the repair could arrive.
+            return;
+        }
         long entry = dictionary.find(name);
         if (entry != Dictionary.NONE && !dictionary.isWithheld(entry)) {
             suspicion += SURPRISE_WEIGHT;
             dictionary.setWithheld(entry, true);
         }
-        if (budgetBytes <= 0) {
+        // Under a blacklisted name, the frame that waits may mean the other payload.
+        if (entry == Dictionary.NONE || ledger.isBlacklisted(name) || !intake.isIntact(entry)) {
+            session.send(Repair.gone(name), nowNs);
+        } else if (budgetBytes <= 0) {
             counters.increment(Counter.DROP_RECOVERY_LIMIT);
-        } else if (entry == Dictionary.NONE || !intake.isIntact(entry)) {
-            send(Repair.gone(name), session, nowNs);
+            session.send(Repair.gone(name), nowNs);
         } else {
             counters.increment(Counter.REPAIRS);
             resend(name, dictionary.read(entry, payload, 0), session, nowNs);
+            leftNs.put(name, nowNs);
+            leaving.add(name);
+        }
+    }
+
+    void onTick(long nowNs) {
+        while (!leaving.isEmpty()) {
+            leftNs.put(leaving.remove(leaving.size() - 1), nowNs);
         }
     }
 
@@ -86,15 +114,11 @@ final class Repairs implements AutoCloseable {
         int total = compressed ? packedLength : length;
         int room = wan.maxMessageBytes() - Repair.FIELD_BYTES;
         int count = (total + room - 1) / room;
+        long before = wan.sentBytes();
         for (int i = 0; i < count; i++) {
             byte[] piece = Arrays.copyOfRange(bytes, i * room, Math.min(total, (i + 1) * room));
-            send(new Repair(name, compressed, i, count, piece), session, nowNs);
+            session.send(new Repair(name, compressed, i, count, piece), nowNs);
         }
-    }
-
-    private void send(Repair repair, Session session, long nowNs) {
-        long before = wan.sentBytes();
-        session.send(repair, nowNs);
         budgetBytes -= (int) (wan.sentBytes() - before);
     }
 }

@@ -32,10 +32,14 @@ final class Session {
     private final WanChannel wan;
     private final Keepalive keepalive = new Keepalive();
     private final ReplayWindow window = new ReplayWindow();
+    private final Moment resetSent = new Moment();
     private long id;
     private boolean established;
     private boolean silent;
-    private boolean keeping;
+    /** Whether the dictionary was emptied for this session. */
+    private boolean emptied;
+
+    private boolean saidStoring;
 
     Session(StorePolicy policy, Intake intake, Ledger ledger, Models models, WanChannel wan) {
         this.intake = intake;
@@ -50,6 +54,11 @@ final class Session {
     /** Whether payloads enter the dictionaries. */
     boolean isStoring(long nowNs) {
         return established && !silent && !wan.watch().isUnsafe(nowNs);
+    }
+
+    /** Whether the peer may have entered the session already, while its answer is on the way. */
+    boolean isResetting(long nowNs) {
+        return !established && resetSent.isWithin(ONE_WAY_NS + keepalive.roundTripNs(), nowNs);
     }
 
     /** Whether the peer was heard so recently that an encoded frame may be trusted to it. */
@@ -107,7 +116,8 @@ final class Session {
         if (wan.watch().isUnsafe(nowNs)) {
             keepalive.hurry();
         }
-        if (nowNs - keepalive.nextProbeNs(nowNs) >= 0) {
+        // The far end stores until it is told otherwise.
+        if ((established && saidStoring != isStoring(nowNs)) || nowNs - keepalive.nextProbeNs(nowNs) >= 0) {
             probe(nowNs);
         }
         return keepalive.nextProbeNs(nowNs);
@@ -117,6 +127,8 @@ final class Session {
     void restart() {
         id = wan.newNonce();
         established = false;
+        emptied = false;
+        resetSent.forget();
         keepalive.forgetProbes();
     }
 
@@ -143,11 +155,12 @@ final class Session {
     /** Returns the mark that the answer will be compared with. */
     Ledger.Mark probe(long nowNs) {
         int roundTripMicros = (int) Math.min(Integer.MAX_VALUE, keepalive.roundTripNs() / 1000);
+        saidStoring = isStoring(nowNs);
         Probe probe = new Probe(
                 expectAnswer(nowNs),
                 dictionary.capacity(),
                 roundTripMicros,
-                isStoring(nowNs),
+                saidStoring,
                 ledger.isCautious(),
                 ledger.unverifiedPayloads());
         send(probe, nowNs);
@@ -164,7 +177,7 @@ final class Session {
         }
         wan.outboundCounters().set(Counter.ROUND_TRIP_MICROS, keepalive.roundTripNs() / 1000);
         if (control.session() != id) {
-            onPeerOutside(status, nowNs);
+            onPeerOutside(control.session(), status, nowNs);
         } else if (!established) {
             establish(control, nowNs);
         } else {
@@ -180,7 +193,7 @@ final class Session {
         }
     }
 
-    private void onPeerOutside(Status status, long nowNs) {
+    private void onPeerOutside(long peerSession, Status status, long nowNs) {
         if (wan.watch().isUnsafe(nowNs)) {
             return;
         }
@@ -194,14 +207,21 @@ final class Session {
         if (status.refused()) {
             wan.watch().note(PeerState.VERSION_MISMATCH, "the peer refuses this box's settings", nowNs);
         } else if (wan.watch().checkCapacity(dictionary.capacity(), status.capacity(), nowNs)) {
-            keeping = status.identity() != 0 && status.identity() == dictionary.identity();
+            boolean keeping = status.identity() != 0 && status.identity() == dictionary.identity();
+            if (keeping) {
+                ledger.keep(peerSession == ControlFrame.NO_SESSION);
+            } else if (!emptied) {
+                // Only once: the peer may have obeyed an earlier reset, and stored what has passed since.
+                ledger.clear();
+                emptied = true;
+            }
+            resetSent.mark(nowNs);
             send(new Reset(expectAnswer(nowNs), status.challenge(), keeping, 0, policy), nowNs);
         }
     }
 
     private void establish(ControlFrame control, long nowNs) {
-        if (!keeping) {
-            dictionary.clear();
+        if (emptied) {
             wan.outboundCounters().increment(Counter.RESETS);
         }
         dictionary.setIdentity(id);

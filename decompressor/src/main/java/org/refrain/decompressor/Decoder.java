@@ -23,7 +23,7 @@ final class Decoder implements AutoCloseable {
     /** What came of one attempt. */
     enum Outcome {
         DECODED,
-        /** It names payloads that are not stored. */
+        /** It names payloads that are not stored, or are withheld. */
         MISSING,
         /** All that it names is stored, yet the result fails the check, or does not add up. */
         WRONG,
@@ -89,9 +89,17 @@ final class Decoder implements AutoCloseable {
     }
 
     /** The original's headers before any payload, which is enough to tell its flow. After MISSING or WRONG. */
-    Frame outline() {
-        encoded.restoreHeaders(frame.bytes());
-        return frame.setLength(frame.bytes().length);
+    Frame headers() {
+        return frame.setLength(encoded.restoreHeaders(frame.bytes()));
+    }
+
+    /** The position of the oldest payload that was found. After MISSING or WRONG. */
+    long oldestFound() {
+        long oldest = Long.MAX_VALUE;
+        for (int i = 0; i < encoded.nameCount(); i++) {
+            oldest = isMissing(i) ? oldest : Math.min(oldest, dictionary.position(entries[i]));
+        }
+        return oldest;
     }
 
     EncodedFrame encoded() {
@@ -120,7 +128,8 @@ final class Decoder implements AutoCloseable {
     private boolean findEntries() {
         boolean all = true;
         for (int i = 0; i < encoded.nameCount(); i++) {
-            entries[i] = dictionary.find(encoded.name(i));
+            long entry = dictionary.find(encoded.name(i));
+            entries[i] = entry == Dictionary.NONE || dictionary.isWithheld(entry) ? Dictionary.NONE : entry;
             all &= entries[i] != Dictionary.NONE;
         }
         if (all && encoded.wire().type() == WireFrame.Type.REPEAT && encoded.dataLength() == Fingerprint.BYTES) {

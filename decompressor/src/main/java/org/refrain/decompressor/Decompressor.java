@@ -23,8 +23,14 @@ import org.refrain.common.wire.WireFrame;
 /**
  * The receiving half of the protocol. An encoded frame goes through the {@link Decoder}, its payload through
  * {@link Intake} into the dictionary, and the frame to the LAN. One that cannot be decoded waits in {@link Recovery}.
+ *
+ * <p>Two payloads can be made to share a name and a check. So a payload that may not be what the compressor means by its
+ * name is withheld: references to it miss, and only a repair says what the name stands for.
  */
 public final class Decompressor implements Inbound {
+    /** The serial of a frame that has just arrived, and so is later than any that is held. */
+    private static final long LATEST = Long.MAX_VALUE;
+
     private final Dictionary dictionary;
     private final WanChannel wan;
     private final Counters counters;
@@ -45,7 +51,7 @@ public final class Decompressor implements Inbound {
         decoder = new Decoder(dictionary, models);
         session = new Session(dictionary, models, wan);
         confirmations = new Confirmations(session);
-        holdQueue = new HoldQueue(lan, counters);
+        holdQueue = new HoldQueue(session, lan, counters);
         recovery = new Recovery(session, holdQueue, counters);
     }
 
@@ -53,7 +59,7 @@ public final class Decompressor implements Inbound {
     public void onPlainFrame(Frame frame, long nowNs) {
         Intake intake = session.intake();
         if (intake != null && session.isStoring()) {
-            learn(intake, frame, nowNs);
+            learn(intake, frame, LATEST, nowNs);
         }
         holdQueue.deliver(frame);
         retryReady(nowNs);
@@ -67,7 +73,7 @@ public final class Decompressor implements Inbound {
             session.announceSoon();
             return;
         }
-        Decoder.Outcome outcome = decode(intake, wire, nowNs);
+        Decoder.Outcome outcome = decode(intake, wire, LATEST, nowNs);
         switch (outcome) {
             case DECODED -> holdQueue.deliver(decoder.frame());
             case MISSING, WRONG -> recovery.hold(wire.frame(), decoder, outcome, nowNs);
@@ -76,25 +82,25 @@ public final class Decompressor implements Inbound {
         retryReady(nowNs);
     }
 
-    private Decoder.Outcome decode(Intake intake, WireFrame wire, long nowNs) {
+    private Decoder.Outcome decode(Intake intake, WireFrame wire, long serial, long nowNs) {
         Decoder.Outcome outcome = decoder.decode(wire);
         if (outcome == Decoder.Outcome.WRONG) {
             counters.increment(Counter.CHECK_FAILURES);
         } else if (outcome == Decoder.Outcome.DECODED) {
             decoder.savings().addTo(counters);
             if (wire.type() != WireFrame.Type.REPEAT) {
-                learn(intake, decoder.frame(), nowNs);
+                learn(intake, decoder.frame(), serial, nowNs);
             } else {
                 session.onPayload();
                 if (decoder.encoded().renews()) {
-                    onStored(intake.renew(decoder.repeatedEntry()), nowNs);
+                    onCarried(intake.renew(decoder.repeatedEntry()), false, serial, nowNs);
                 }
             }
         }
         return outcome;
     }
 
-    private void learn(Intake intake, Frame frame, long nowNs) {
+    private void learn(Intake intake, Frame frame, long serial, long nowNs) {
         if (!intake.classify(frame)) {
             return;
         }
@@ -103,18 +109,32 @@ public final class Decompressor implements Inbound {
             return;
         }
         session.onPayload();
-        if (intake.lookUp() == Intake.Sighting.COLLISION) {
+        Intake.Sighting sighting = intake.lookUp();
+        if (sighting == Intake.Sighting.COLLISION) {
             counters.increment(Counter.COLLISIONS);
             session.send(new Blacklist(intake.fingerprint().name()), nowNs);
         }
-        onStored(intake.store(), nowNs);
+        boolean ambiguous = sighting == Intake.Sighting.REPEAT
+                ? dictionary.isWithheld(intake.entry())
+                : sighting != Intake.Sighting.NEW;
+        onCarried(intake.store(), ambiguous, serial, nowNs);
     }
 
-    private void onStored(long entry, long nowNs) {
-        if (entry != Dictionary.NONE) {
-            confirmations.onStored(dictionary.name(entry), dictionary.length(entry), nowNs);
-            recovery.onStored(dictionary.name(entry));
+    /** Takes the entry, or NONE, of a payload that came in a frame. An earlier frame cannot have meant it. */
+    private void onCarried(long entry, boolean ambiguous, long serial, long nowNs) {
+        if (entry == Dictionary.NONE) {
+            return;
         }
+        if (ambiguous || recovery.isAwaitedBy(dictionary.name(entry), serial)) {
+            dictionary.setWithheld(entry, true);
+        } else {
+            onTrusted(entry, nowNs);
+        }
+    }
+
+    private void onTrusted(long entry, long nowNs) {
+        confirmations.onStored(dictionary.name(entry), dictionary.length(entry), nowNs);
+        recovery.onStored(dictionary.name(entry));
     }
 
     /** Decodes the held frames that now have all they need. Each may bring what the next one waits for. */
@@ -122,8 +142,13 @@ public final class Decompressor implements Inbound {
         Intake intake = session.intake();
         while (intake != null && recovery.hasReady()) {
             HeldFrame held = recovery.nextReady();
-            retried.wrap(held.frame(), Ethernet.typeOffset(held.frame()));
-            recovery.onRetried(held, decoder, decode(intake, retried, nowNs), nowNs);
+            if (held.oldestFound < dictionary.tail()) {
+                // A payload that it needs has left meanwhile, and another may have taken the name unnoticed.
+                recovery.giveUp(held);
+            } else {
+                retried.wrap(held.frame(), Ethernet.typeOffset(held.frame()));
+                recovery.onRetried(held, decoder, decode(intake, retried, held.serial, nowNs), nowNs);
+            }
         }
     }
 
@@ -156,7 +181,7 @@ public final class Decompressor implements Inbound {
         int length = repairs.add(repair);
         if (length != Codec.FAILED) {
             counters.increment(Counter.REPAIRS);
-            onStored(intake.storeRepair(repairs.payload(), length), nowNs);
+            onTrusted(intake.storeRepair(repairs.payload(), length), nowNs);
             retryReady(nowNs);
         }
     }

@@ -5,6 +5,8 @@ import org.refrain.common.frame.Frame;
 /** A frame that cannot leave yet: it lacks payloads, or an earlier frame of its flow does. */
 final class HeldFrame {
     final int flow;
+    /** It rises in the order of arrival. */
+    final long serial;
     /** How many of the payloads that it waits for have not come. */
     int lacking;
     /** A frame that fails its check gets one round of repairs. If it fails again, the frame itself is damaged. */
@@ -12,12 +14,15 @@ final class HeldFrame {
 
     int ownTag = -1;
     long deadlineNs;
+    /** The position of the oldest payload that it names and that was there. */
+    long oldestFound = Long.MAX_VALUE;
 
     private Frame frame;
     private boolean waiting;
 
-    HeldFrame(int flow, Frame frame, boolean waiting) {
+    HeldFrame(int flow, long serial, Frame frame, boolean waiting) {
         this.flow = flow;
+        this.serial = serial;
         this.frame = copy(frame);
         this.waiting = waiting;
     }

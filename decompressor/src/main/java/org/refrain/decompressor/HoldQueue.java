@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.refrain.common.flow.FlowParser;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.FrameSink;
 import org.refrain.common.frame.Layout;
@@ -19,14 +20,18 @@ final class HoldQueue {
     private static final int MAX_BYTES = 12 << 20;
     private static final Frame NOTHING = new Frame(0);
 
+    private final Session session;
     private final FrameSink lan;
     private final Counters counters;
     private final Layout layout = new Layout();
+    private final FlowParser parser = new FlowParser();
     private final Map<Integer, Deque<HeldFrame>> flows = new HashMap<>();
     private int frames;
     private int bytes;
+    private long serials;
 
-    HoldQueue(FrameSink lan, Counters counters) {
+    HoldQueue(Session session, FrameSink lan, Counters counters) {
+        this.session = session;
         this.lan = lan;
         this.counters = counters;
     }
@@ -35,14 +40,14 @@ final class HoldQueue {
         if (frames == 0 || !flows.containsKey(flowOf(frame))) {
             emit(frame);
         } else {
-            add(frame, frame, false);
+            add(frame, flowOf(frame), false);
         }
     }
 
     /** Keeps a place in its flow for an encoded frame. Returns null if there is no room. */
     @Nullable
-    HeldFrame reserve(Frame encoded, Frame outline) {
-        return add(encoded, outline, true);
+    HeldFrame reserve(Frame encoded, Frame headers) {
+        return add(encoded, parser.parseHeaders(headers, headers.length()).flowHash(), true);
     }
 
     /** Puts the original in a waiting frame's place, and releases all that this unblocks. */
@@ -66,13 +71,13 @@ final class HoldQueue {
         return frames;
     }
 
-    private @Nullable HeldFrame add(Frame frame, Frame outline, boolean waiting) {
+    private @Nullable HeldFrame add(Frame frame, int flow, boolean waiting) {
         if (frames == MAX_FRAMES || bytes + frame.length() > MAX_BYTES) {
             counters.increment(Counter.DROP_HOLD_FULL);
             return null;
         }
-        HeldFrame held = new HeldFrame(flowOf(outline), frame, waiting);
-        flows.computeIfAbsent(held.flow, flow -> new ArrayDeque<>()).addLast(held);
+        HeldFrame held = new HeldFrame(flow, serials++, frame, waiting);
+        flows.computeIfAbsent(flow, key -> new ArrayDeque<>()).addLast(held);
         frames++;
         bytes += frame.length();
         counters.increment(Counter.FRAMES_HELD);
@@ -107,9 +112,9 @@ final class HoldQueue {
         lan.accept(frame);
     }
 
-    /** A tunnel counts as one flow, because a held frame may show only its outer headers. */
+    /** Goes by the headers before the payload, which are all that a waiting frame of the same flow shows. */
     private int flowOf(Frame frame) {
-        layout.parse(frame, false);
-        return layout.flowHash();
+        layout.parse(frame, session.looksInsideTunnels());
+        return parser.parseHeaders(frame, layout.payloadStart()).flowHash();
     }
 }

@@ -63,7 +63,7 @@ final class Recovery {
 
     /** Takes the frame that the decoder has just failed on. */
     void hold(Frame encoded, Decoder decoder, Decoder.Outcome outcome, long nowNs) {
-        HeldFrame held = holdQueue.reserve(encoded, decoder.outline());
+        HeldFrame held = holdQueue.reserve(encoded, decoder.headers());
         if (held == null) {
             return;
         }
@@ -89,6 +89,7 @@ final class Recovery {
             giveUp(held);
         } else {
             held.failedCheck |= wrong;
+            held.oldestFound = decoder.oldestFound();
             for (int i = 0; i < encoded.nameCount(); i++) {
                 // A failed check does not say which of the payloads differs.
                 if (wrong || decoder.isMissing(i)) {
@@ -97,6 +98,12 @@ final class Recovery {
             }
             sendRejects(nowNs);
         }
+    }
+
+    /** Whether a frame that arrived no later than the one with this serial waits for the name. */
+    boolean isAwaitedBy(int name, long serial) {
+        Want want = wants.isEmpty() ? null : wants.get(name);
+        return want != null && want.waiters.stream().anyMatch(held -> held.isWaiting() && held.serial <= serial);
     }
 
     void onStored(int name) {
@@ -195,7 +202,7 @@ final class Recovery {
         return want.waiters;
     }
 
-    private void giveUp(HeldFrame held) {
+    void giveUp(HeldFrame held) {
         if (held.isWaiting()) {
             forget(held);
             holdQueue.giveUp(held);

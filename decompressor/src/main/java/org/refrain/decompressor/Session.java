@@ -48,6 +48,7 @@ final class Session {
     private long challenge;
     private @Nullable Intake intake;
     private boolean storing;
+    private boolean anyProtocol;
     private boolean urgent;
     private int payloads;
 
@@ -72,6 +73,11 @@ final class Session {
     /** Whether the compressor stores the payloads of the frames that it passes unchanged. */
     boolean isStoring() {
         return storing;
+    }
+
+    /** Whether payloads are found inside tunnels, so that an encoded frame shows the headers in there. */
+    boolean looksInsideTunnels() {
+        return anyProtocol;
     }
 
     void onPayload() {
@@ -197,8 +203,9 @@ final class Session {
         challenge = wan.newNonce();
         window.startAt(control.counter());
         payloads = 0;
-        // The compressor starts to store when the answer reaches it, and says so in a probe that may be lost.
-        storing = true;
+        // The compressor starts to store when the answer reaches it, and says so in a probe.
+        storing = false;
+        anyProtocol = policy.anyProtocol();
         heard.mark(nowNs);
         wan.watch().onHandshake(nowNs);
         answer(reset.nonce(), false, nowNs);

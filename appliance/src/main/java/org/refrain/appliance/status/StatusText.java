@@ -119,7 +119,7 @@ public final class StatusText {
             row("note", "%,d frames matched --exclude", counters.get(Counter.EXCLUDED_FRAMES));
         }
         if (counters.get(Counter.CAUTIOUS) > 0) {
-            row("note", "the link loses frames, so only confirmed payloads are referred to");
+            row("note", "after a loss or a crash, only confirmed payloads are referred to");
         }
         if (counters.get(Counter.EFFORT_REDUCTION) > 0) {
             row("note", "effort is cut back for lack of CPU (step %d)", counters.get(Counter.EFFORT_REDUCTION));

@@ -3,8 +3,6 @@ package org.refrain.bench.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,10 +10,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.refrain.analyzer.link.Impairments;
 import org.refrain.common.TestFrames;
 import org.refrain.common.TestText;
-import org.refrain.common.dictionary.Fingerprint;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
-import org.refrain.common.settings.Digest;
 import org.refrain.common.settings.Scheme;
 import org.refrain.common.stats.Counter;
 
@@ -136,7 +132,8 @@ class RecoveryTest extends LinkCase {
         assertThat(received(Counter.DROP_HOLD_FULL)).isEqualTo(10_000 - 8192);
 
         network.run(3 * SECOND);
-        assertThat(sent(Counter.CONTROL_BYTES_SENT)).isLessThan(1_100_000);
+        long refusalBytes = sent(Counter.DROP_RECOVERY_LIMIT) * Ethernet.MIN_FRAME_BYTES;
+        assertThat(sent(Counter.CONTROL_BYTES_SENT) - refusalBytes).isLessThan(1_100_000);
         assertThat(sent(Counter.DROP_RECOVERY_LIMIT)).isPositive();
         assertThat(received(Counter.QUEUED_FRAMES)).isZero();
     }
@@ -144,17 +141,9 @@ class RecoveryTest extends LinkCase {
     @Test
     void aNameThatTwoPayloadsShareIsNotReferredToEvenIfTheSecondIsLost() {
         start(Scheme.MATCH);
-        Fingerprint fingerprint = new Fingerprint(Digest.MD5.create());
-        Map<Integer, Integer> seedsByName = new HashMap<>();
-        int seed = 0;
-        Integer namesake = null;
-        while (namesake == null) {
-            namesake = seedsByName.put(
-                    fingerprint.of(TestText.random(++seed, 100), 0, 100).name(), seed);
-        }
-        byte[] second = TestFrames.udpFrame(9, TestText.random(seed, 100));
+        byte[] second = TestFrames.udpFrame(9, Twins.FOUND.decoy());
 
-        send(TestFrames.udpFrame(9, TestText.random(namesake, 100)));
+        send(TestFrames.udpFrame(9, Twins.FOUND.victim()));
         framesToLose = 1;
 
         assertThat(send(second, second)).isEqualTo(2L * second.length);

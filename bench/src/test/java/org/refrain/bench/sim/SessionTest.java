@@ -143,7 +143,8 @@ class SessionTest extends LinkCase {
         network.run(SECOND);
 
         assertThat(sent(Counter.RESETS)).isEqualTo(2);
-        assertThat(sent(Counter.REPAIRS)).isLessThan(200);
+        // 171 rejects are enough to give up, and those of one more round trip are answered meanwhile.
+        assertThat(sent(Counter.REPAIRS)).isLessThanOrEqualTo(171 + 40);
     }
 
     @Test

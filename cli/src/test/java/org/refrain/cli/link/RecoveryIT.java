@@ -62,14 +62,16 @@ class RecoveryIT {
     }
 
     @Test
-    void repeatOfALostFirstCopyIsDeliveredAfterARepair() {
+    void repeatOfALostFirstCopyIsDeliveredAfterOneRepair() {
         AtomicBoolean lost = new AtomicBoolean();
         link.forward().setFault(Fault.losing(each -> Arrays.equals(each, frame) && !lost.getAndSet(true)));
         server.send(frame);
         server.send(frame);
         assertThat(client.receive(1)).containsExactly(frame);
-        // A slow answer is asked for again, so only the simulator can demand exactly one.
-        assertThat(pair.a().outbound().get(Counter.REPAIRS)).isPositive();
+        // Any further reject was sent before the frame was delivered.
+        long rejects = pair.b().inbound().get(Counter.REJECTS);
+        Await.until(() -> pair.a().outbound().get(Counter.REJECTS) == rejects, pair.a()::toString);
+        awaitCount(pair.a()::outbound, Counter.REPAIRS);
     }
 
     @Test

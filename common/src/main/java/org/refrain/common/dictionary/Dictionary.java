@@ -110,6 +110,11 @@ public final class Dictionary implements AutoCloseable {
         return entry != NONE && name(entry) == name ? entry : NONE;
     }
 
+    /** Where this name was last appended, or -1. The table remembers that for a while after the payload has left. */
+    public long lastPosition(int name) {
+        return names.get(name, head);
+    }
+
     /** The entry at a position, or {@link #NONE} if no live record starts there. */
     public long entryAt(long position) {
         if (position < tail || position >= head) {
@@ -207,7 +212,7 @@ public final class Dictionary implements AutoCloseable {
         region.putInt(entry + SUCCESSOR, name);
     }
 
-    /** Whether the compressor must not refer to this entry, because the far end may lack it. */
+    /** Whether this entry must not serve a reference, because the other end may lack it or have other bytes. */
     public boolean isWithheld(long entry) {
         return (region.getInt(entry + FLAGS_AND_LENGTH) & WITHHELD) != 0;
     }

@@ -31,7 +31,7 @@ public enum Counter {
     DICTIONARY_USED_BYTES(Kind.GAUGE, "Bytes of the dictionary in use"),
     DICTIONARY_ENTRIES(Kind.GAUGE, "Payloads in the dictionary"),
     ROUND_TRIP_MICROS(Kind.GAUGE, "Smoothed round trip to the peer"),
-    CAUTIOUS(Kind.GAUGE, "1 while the link loses frames and only confirmed payloads are referred to"),
+    CAUTIOUS(Kind.GAUGE, "1 while only confirmed payloads are referred to, after a loss or a crash"),
     EFFORT_REDUCTION(Kind.GAUGE, "0 at full effort; 1 or 2 while the search is cut back for lack of CPU"),
     QUEUED_FRAMES(Kind.GAUGE, "Frames waiting for --wan-rate or for a repair"),
 
