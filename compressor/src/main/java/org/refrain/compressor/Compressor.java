@@ -22,7 +22,7 @@ import org.refrain.compressor.search.Effort;
 
 /**
  * The sending half of the protocol. A frame goes through {@link Intake} to be classified and named, through the
- * {@link Encoder} to be shortened, and into the dictionary by way of the {@link Ledger}.
+ * {@link Encoder} to be shortened, and into the dictionary by way of the {@link DeliveryRecord}.
  */
 public final class Compressor implements Outbound {
     /** Over a shorter link a repair is too quick to be worth bytes to avoid. */
@@ -32,12 +32,12 @@ public final class Compressor implements Outbound {
     private final Counters counters;
     private final Dictionary dictionary;
     private final Intake intake;
-    private final Ledger ledger;
+    private final DeliveryRecord deliveries;
     private final Models models;
     private final Encoder encoder;
-    private final Repairs repairs;
-    private final Session session;
-    private final Flows flows = new Flows();
+    private final RepairSender repairSender;
+    private final CompressorSession session;
+    private final FlowHintTable flowHints = new FlowHintTable();
     private final Effort effort = new Effort();
 
     /** Training, and indexing what the dictionary already holds, are handed to {@code background}. */
@@ -46,11 +46,11 @@ public final class Compressor implements Outbound {
         this.dictionary = dictionary;
         counters = wan.outboundCounters();
         intake = new Intake(dictionary, encoding.policy());
-        ledger = new Ledger(dictionary, encoding.replacement(), counters);
+        deliveries = new DeliveryRecord(dictionary, encoding.replacement(), counters);
         models = new Models(background, counters);
-        encoder = new Encoder(encoding, ledger, models, wan, background);
-        repairs = new Repairs(ledger, intake, wan);
-        session = new Session(encoding.policy(), intake, ledger, models, wan);
+        encoder = new Encoder(encoding, deliveries, models, wan, background);
+        repairSender = new RepairSender(deliveries, intake, wan);
+        session = new CompressorSession(encoding.policy(), intake, deliveries, models, wan);
     }
 
     @Override
@@ -77,7 +77,7 @@ public final class Compressor implements Outbound {
     /** A far end of the first release stores from the reset on, so this one must know what it may have stored. */
     private void remember(long nowNs) {
         if (lookUp(nowNs) != Intake.Sighting.REPEAT) {
-            ledger.withhold(intake.store());
+            deliveries.withhold(intake.store());
         }
     }
 
@@ -86,14 +86,14 @@ public final class Compressor implements Outbound {
         Intake.Sighting sighting = intake.lookUp();
         int name = intake.fingerprint().name();
         if (sighting == Intake.Sighting.COLLISION || sighting == Intake.Sighting.NAMESAKE) {
-            if (session.isStoring(nowNs) && !ledger.isBlacklisted(name)) {
+            if (session.isStoring(nowNs) && !deliveries.isBlacklisted(name)) {
                 // No frame may still be waiting for the other payload when this one arrives.
                 session.send(Repair.gone(name), nowNs);
             }
             if (sighting == Intake.Sighting.COLLISION) {
-                ledger.onCollision(name);
+                deliveries.onCollision(name);
             } else {
-                ledger.blacklist(name);
+                deliveries.blacklist(name);
             }
         }
         return sighting;
@@ -101,14 +101,14 @@ public final class Compressor implements Outbound {
 
     private void onPayload(Frame frame, long nowNs) {
         Intake.Sighting sighting = lookUp(nowNs);
-        Flow flow = flows.of(intake.layout().flowHash());
-        // TCP learns of a loss before the ledger does, and what it sends again is most like the frame that was lost.
-        ledger.setOnlyVerified(flow.goesBack(frame, intake.layout()) && wan.roundTripNs() >= LONG_ROUND_TRIP_NS);
-        boolean repeat = sighting == Intake.Sighting.REPEAT && ledger.isReferable(intake.entry());
-        boolean renew = repeat && ledger.deservesRenewal(intake.entry());
+        FlowHints hints = flowHints.of(intake.layout().flowHash());
+        // TCP learns of a loss before this box does, and what it sends again is most like the frame that was lost.
+        deliveries.setOnlyVerified(hints.goesBack(frame, intake.layout()) && wan.roundTripNs() >= LONG_ROUND_TRIP_NS);
+        boolean repeat = sighting == Intake.Sighting.REPEAT && deliveries.isReferable(intake.entry());
+        boolean renew = repeat && deliveries.deservesRenewal(intake.entry());
         Frame encoded = repeat
-                ? encoder.encodeRepeat(frame, intake, flow, renew)
-                : encoder.encodeNew(frame, intake, flow, effort.reduction());
+                ? encoder.encodeRepeat(frame, intake, hints, renew)
+                : encoder.encodeNew(frame, intake, hints, effort.reduction());
         int gain = encoded == null ? 0 : encoder.savings().total();
         session.onPayload(intake.layout().payloadLength(), gain, nowNs);
 
@@ -116,25 +116,25 @@ public final class Compressor implements Outbound {
         if (encoded != null && session.mayEncode(nowNs)) {
             sent = encoded;
             encoder.savings().addTo(counters);
-            repairs.onSaved(encoder.savings());
+            repairSender.onSaved(encoder.savings());
         }
         // The far end appends every payload but a REPEAT that does not renew, and so must this one.
         boolean staysPut = repeat && !renew && sent == encoded;
         long entry = staysPut ? intake.entry() : store(repeat);
-        sent.setReceipt(ledger.onSent(staysPut ? Dictionary.NONE : entry));
-        flow.advance(dictionary, entry);
+        sent.setReceipt(deliveries.onSent(staysPut ? Dictionary.NONE : entry));
+        hints.advance(dictionary, entry);
         wan.send(sent);
     }
 
     private long store(boolean repeat) {
-        boolean doubtful = !repeat && ledger.isDoubtful(intake.fingerprint().name(), intake.entry());
+        boolean doubtful = !repeat && deliveries.isDoubtful(intake.fingerprint().name(), intake.entry());
         long entry = repeat ? intake.renew(intake.entry()) : intake.store();
         if (entry == Dictionary.NONE) {
             return entry;
         }
         if (repeat) {
             encoder.indexStored(entry);
-        } else if (ledger.admit(entry, doubtful)) {
+        } else if (deliveries.admit(entry, doubtful)) {
             encoder.indexLatest(entry);
         }
         return entry;
@@ -151,22 +151,22 @@ public final class Compressor implements Outbound {
         } else if (message instanceof Confirm confirm) {
             confirm.names().forEach(this::onConfirmed);
         } else if (message instanceof Blacklist blacklist) {
-            ledger.onCollision(blacklist.name());
+            deliveries.onCollision(blacklist.name());
         }
     }
 
     private void onReject(Reject reject, long nowNs) {
         session.onLoss(nowNs);
         for (int name : reject.names()) {
-            repairs.answer(name, session, nowNs);
+            repairSender.answer(name, session, nowNs);
         }
-        if (repairs.isHopeless()) {
+        if (repairSender.isHopeless()) {
             reset(nowNs);
         }
     }
 
     private void onConfirmed(int name) {
-        long entry = ledger.confirm(name);
+        long entry = deliveries.confirm(name);
         if (entry != Dictionary.NONE) {
             encoder.indexStored(entry);
         }
@@ -174,13 +174,13 @@ public final class Compressor implements Outbound {
 
     @Override
     public long onTick(long nowNs) {
-        repairs.onTick(nowNs);
+        repairSender.onTick(nowNs);
         return session.onTick(nowNs);
     }
 
     @Override
     public void onSendRefused(long receipt) {
-        ledger.onRefused(receipt);
+        deliveries.onRefused(receipt);
     }
 
     @Override
@@ -192,7 +192,7 @@ public final class Compressor implements Outbound {
     public void reset(long nowNs) {
         dictionary.clear();
         models.forget();
-        repairs.reset();
+        repairSender.reset();
         session.restart();
     }
 
@@ -206,7 +206,7 @@ public final class Compressor implements Outbound {
         // An idle link brings no word of its backlog.
         effort.onIdle(nowNs);
         dictionary.report(counters);
-        counters.set(Counter.CAUTIOUS, ledger.isCautious() ? 1 : 0);
+        counters.set(Counter.CAUTIOUS, deliveries.isCautious() ? 1 : 0);
         counters.set(Counter.EFFORT_REDUCTION, effort.reduction());
         return wan.watch().explain(session.state(nowNs), Role::decompresses, counters, nowNs);
     }
@@ -214,7 +214,7 @@ public final class Compressor implements Outbound {
     @Override
     public void close() {
         encoder.close();
-        repairs.close();
+        repairSender.close();
         dictionary.close();
     }
 }

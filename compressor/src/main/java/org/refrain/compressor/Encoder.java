@@ -30,7 +30,7 @@ final class Encoder implements AutoCloseable {
     private final Counters counters;
     private final EncodedFrameWriter writer;
     private final LiteralCoder literalCoder;
-    private final @Nullable Finder finder;
+    private final @Nullable RunFinder runFinder;
     private final @Nullable SyncCoder syncCoder;
     private final Entropy entropy = new Entropy();
     private final Copies copies = new Copies();
@@ -38,19 +38,20 @@ final class Encoder implements AutoCloseable {
     private final byte[] literals = new byte[Dictionary.MAX_PAYLOAD_BYTES];
     private final byte[] packed = new byte[Dictionary.MAX_PAYLOAD_BYTES];
 
-    Encoder(Encoding encoding, Ledger ledger, Models models, WanChannel wan, Executor background) {
+    Encoder(Encoding encoding, DeliveryRecord deliveries, Models models, WanChannel wan, Executor background) {
         scheme = encoding.scheme();
-        dictionary = ledger.dictionary();
+        dictionary = deliveries.dictionary();
         counters = wan.outboundCounters();
         writer = wan.newWriter();
         literalCoder = new LiteralCoder(encoding.compression(), models);
-        finder = scheme == Scheme.PACKET ? null : new Finder(encoding, ledger, background);
-        syncCoder = scheme == Scheme.SYNC ? new SyncCoder(ledger, models, wan.newWriter()) : null;
+        runFinder = scheme == Scheme.PACKET ? null : new RunFinder(encoding, deliveries, background);
+        syncCoder = scheme == Scheme.SYNC ? new SyncCoder(deliveries, models, wan.newWriter()) : null;
     }
 
     @Nullable
-    Frame encodeRepeat(Frame frame, Intake intake, Flow flow, boolean renew) {
-        flow.lead = Matcher.leadAt(intake.fingerprint().name(), intake.layout().payloadLength());
+    Frame encodeRepeat(Frame frame, Intake intake, FlowHints hints, boolean renew) {
+        hints.continuation =
+                Matcher.leadAt(intake.fingerprint().name(), intake.layout().payloadLength());
         writer.begin(WireFrame.Type.REPEAT, frame, intake.layout());
         Frame encoded = writer.finishRepeat(intake.fingerprint(), scheme == Scheme.PACKET, renew);
         if (encoded != null) {
@@ -60,11 +61,11 @@ final class Encoder implements AutoCloseable {
     }
 
     @Nullable
-    Frame encodeNew(Frame frame, Intake intake, Flow flow, int reduction) {
+    Frame encodeNew(Frame frame, Intake intake, FlowHints hints, int reduction) {
         Layout layout = intake.layout();
         boolean random = entropy.looksRandom(frame.bytes(), layout.payloadStart(), layout.payloadLength());
-        if (finder != null) {
-            flow.lead = finder.find(frame, layout, random, reduction, flow.lead, copies);
+        if (runFinder != null) {
+            hints.continuation = runFinder.find(frame, layout, random, reduction, hints.continuation, copies);
         }
         if (copies.count() == 0 && (random || literalCoder.compression() == Compression.NONE)) {
             counters.add(Counter.INCOMPRESSIBLE_BYTES, random ? layout.payloadLength() : 0);
@@ -75,7 +76,7 @@ final class Encoder implements AutoCloseable {
         if (syncCoder == null || random || reduction > 0 || length - layout.payloadStart() < SYNC_FROM_BYTES) {
             return parts;
         }
-        Frame synced = syncCoder.encode(frame, intake, flow, copies);
+        Frame synced = syncCoder.encode(frame, intake, hints, copies);
         if (synced == null || synced.length() >= length) {
             return parts;
         }
@@ -90,22 +91,22 @@ final class Encoder implements AutoCloseable {
 
     /** Makes the payload last given to {@link #encodeNew} findable. */
     void indexLatest(long entry) {
-        if (finder != null) {
-            finder.indexLatest(dictionary.name(entry));
+        if (runFinder != null) {
+            runFinder.indexLatest(dictionary.name(entry));
         }
     }
 
     void indexStored(long entry) {
-        if (finder != null) {
-            finder.indexStored(entry);
+        if (runFinder != null) {
+            runFinder.indexStored(entry);
         }
     }
 
     @Override
     public void close() {
         literalCoder.close();
-        if (finder != null) {
-            finder.close();
+        if (runFinder != null) {
+            runFinder.close();
         }
         if (syncCoder != null) {
             syncCoder.close();

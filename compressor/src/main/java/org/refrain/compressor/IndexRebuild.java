@@ -4,7 +4,7 @@ import org.refrain.common.dictionary.Dictionary;
 
 /**
  * Indexes a dictionary that was opened with payloads in it, while frames already flow. It races with the forwarding
- * thread on purpose: the worst that a torn read or write yields is a lead that the matcher then finds false.
+ * thread on purpose: the worst that a torn read or write yields is a candidate that the matcher then finds false.
  */
 final class IndexRebuild implements Runnable {
     private static final long FIRST_BYTES = 128 << 20;

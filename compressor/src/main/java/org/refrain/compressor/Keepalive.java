@@ -24,7 +24,7 @@ final class Keepalive {
     private static final int ACTIVE_STORED_BYTES = 192 << 10;
     private static final int MAX_OUTSTANDING = 64;
 
-    private record Sent(long nonce, long atNs, Ledger.Mark mark) {}
+    private record Sent(long nonce, long atNs, DeliveryRecord.Mark mark) {}
 
     private final Deque<Sent> outstanding = new ArrayDeque<>();
     private final Moment probed = new Moment();
@@ -64,7 +64,7 @@ final class Keepalive {
         return probed.plus(interval(nowNs), nowNs);
     }
 
-    void onProbeSent(long nonce, Ledger.Mark mark, long nowNs) {
+    void onProbeSent(long nonce, DeliveryRecord.Mark mark, long nowNs) {
         if (outstanding.size() == MAX_OUTSTANDING) {
             outstanding.removeFirst();
         }
@@ -78,7 +78,7 @@ final class Keepalive {
     }
 
     /** Returns the mark of the probe that this answers, or null. Earlier probes can then not be answered any more. */
-    Ledger.@Nullable Mark onAnswer(long echo, long nowNs) {
+    DeliveryRecord.@Nullable Mark onAnswer(long echo, long nowNs) {
         if (outstanding.stream().noneMatch(sent -> sent.nonce() == echo)) {
             return null;
         }

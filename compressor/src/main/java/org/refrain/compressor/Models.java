@@ -21,7 +21,7 @@ final class Models {
     private long unsent;
     private int payloads;
     /** Only a status that answers a probe sent after the last piece shows which pieces were lost. */
-    private Ledger.@Nullable Mark shippedBy;
+    private DeliveryRecord.@Nullable Mark shippedBy;
 
     Models(Executor background, Counters counters) {
         trainer = new ModelTrainer(background);
@@ -61,7 +61,7 @@ final class Models {
     }
 
     /** Called after each payload. */
-    void shipSome(Session session, long nowNs) {
+    void shipSome(CompressorSession session, long nowNs) {
         Model model = shipping;
         if (model == null) {
             Model trained = trainer.take();
@@ -77,7 +77,7 @@ final class Models {
         }
     }
 
-    void onStatus(Status status, Ledger.Mark answered) {
+    void onStatus(Status status, DeliveryRecord.Mark answered) {
         Model model = shipping;
         if (model == null || shippedBy == null || answered.payloads() - shippedBy.payloads() < 0) {
             return;

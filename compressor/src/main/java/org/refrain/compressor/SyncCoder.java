@@ -27,7 +27,7 @@ final class SyncCoder implements AutoCloseable {
     /** A payload that shares fewer bytes than this does not earn the four that name it. */
     private static final int MIN_SHARED_BYTES = 48;
 
-    private final Ledger ledger;
+    private final DeliveryRecord deliveries;
     private final Models models;
     private final EncodedFrameWriter writer;
     private final SyncHistory history = new SyncHistory();
@@ -39,22 +39,22 @@ final class SyncCoder implements AutoCloseable {
     private int count;
     private int historyBytes;
 
-    SyncCoder(Ledger ledger, Models models, EncodedFrameWriter writer) {
-        this.ledger = ledger;
+    SyncCoder(DeliveryRecord deliveries, Models models, EncodedFrameWriter writer) {
+        this.deliveries = deliveries;
         this.models = models;
         this.writer = writer;
     }
 
     @Nullable
-    Frame encode(Frame frame, Intake intake, Flow flow, Copies copies) {
+    Frame encode(Frame frame, Intake intake, FlowHints hints, Copies copies) {
         count = 0;
         historyBytes = 0;
         chooseSimilar(copies);
-        for (int age = 0; age < flow.recentCount(); age++) {
-            refer(flow.recent(age));
+        for (int age = 0; age < hints.recentCount(); age++) {
+            refer(hints.recent(age));
         }
         Layout layout = intake.layout();
-        zstd.get().compressWith(history.build(models.current().bytes(), ledger.dictionary(), entries, count));
+        zstd.get().compressWith(history.build(models.current().bytes(), deliveries.dictionary(), entries, count));
         int length = zstd.get().compress(frame.bytes(), layout.payloadStart(), layout.payloadLength(), packed);
         if (length == Codec.FAILED) {
             return null;
@@ -103,9 +103,9 @@ final class SyncCoder implements AutoCloseable {
                 return;
             }
         }
-        long entry = ledger.find(name);
-        if (entry != History.NONE && historyBytes + ledger.length(entry) <= SyncHistory.MAX_PAYLOADS_BYTES) {
-            historyBytes += ledger.length(entry);
+        long entry = deliveries.find(name);
+        if (entry != History.NONE && historyBytes + deliveries.length(entry) <= SyncHistory.MAX_PAYLOADS_BYTES) {
+            historyBytes += deliveries.length(entry);
             System.arraycopy(names, 0, names, 1, count);
             System.arraycopy(entries, 0, entries, 1, count++);
             names[0] = name;

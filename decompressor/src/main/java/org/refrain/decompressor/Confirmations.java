@@ -17,14 +17,14 @@ final class Confirmations {
     /** A shorter payload is not worth its confirmation. */
     private static final int MIN_PAYLOAD_BYTES = 96;
 
-    private final Session session;
+    private final DecompressorSession session;
     private final int[] names = new int[REMEMBERED];
     private long stored;
     private long confirmed;
     private int pendingBytes;
     private boolean on;
 
-    Confirmations(Session session) {
+    Confirmations(DecompressorSession session) {
         this.session = session;
     }
 

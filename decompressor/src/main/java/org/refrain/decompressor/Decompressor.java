@@ -36,7 +36,7 @@ public final class Decompressor implements Inbound {
     private final Counters counters;
     private final ModelStore models;
     private final Decoder decoder;
-    private final Session session;
+    private final DecompressorSession session;
     private final Confirmations confirmations;
     private final HoldQueue holdQueue;
     private final Recovery recovery;
@@ -49,7 +49,7 @@ public final class Decompressor implements Inbound {
         counters = wan.inboundCounters();
         models = new ModelStore(counters);
         decoder = new Decoder(dictionary, models);
-        session = new Session(dictionary, models, wan);
+        session = new DecompressorSession(dictionary, models, wan);
         confirmations = new Confirmations(session);
         holdQueue = new HoldQueue(session, lan, counters);
         recovery = new Recovery(session, holdQueue, counters);

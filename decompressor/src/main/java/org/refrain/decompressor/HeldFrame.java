@@ -12,7 +12,9 @@ final class HeldFrame {
     /** A frame that fails its check gets one round of repairs. If it fails again, the frame itself is damaged. */
     boolean failedCheck;
 
-    int ownTag = -1;
+    /** The end of the name of its own payload, or -1. */
+    int nameSuffix = -1;
+
     long deadlineNs;
     /** The position of the oldest payload that it names and that was there. */
     long oldestFound = Long.MAX_VALUE;

@@ -20,7 +20,7 @@ final class HoldQueue {
     private static final int MAX_BYTES = 12 << 20;
     private static final Frame NOTHING = new Frame(0);
 
-    private final Session session;
+    private final DecompressorSession session;
     private final FrameSink lan;
     private final Counters counters;
     private final Layout layout = new Layout();
@@ -30,7 +30,7 @@ final class HoldQueue {
     private int bytes;
     private long serials;
 
-    HoldQueue(Session session, FrameSink lan, Counters counters) {
+    HoldQueue(DecompressorSession session, FrameSink lan, Counters counters) {
         this.session = session;
         this.lan = lan;
         this.counters = counters;

@@ -44,18 +44,18 @@ final class Recovery {
         long nextAskNs;
     }
 
-    private final Session session;
+    private final DecompressorSession session;
     private final HoldQueue holdQueue;
     private final Counters counters;
     private final Map<Integer, Want> wants = new LinkedHashMap<>();
-    private final Map<Integer, HeldFrame> byOwnTag = new HashMap<>();
+    private final Map<Integer, HeldFrame> byNameSuffix = new HashMap<>();
     private final Set<HeldFrame> waiting = new LinkedHashSet<>();
     private final Deque<HeldFrame> ready = new ArrayDeque<>();
     private final List<Integer> toAsk = new ArrayList<>();
     private int waits;
     private long nextSweepNs;
 
-    Recovery(Session session, HoldQueue holdQueue, Counters counters) {
+    Recovery(DecompressorSession session, HoldQueue holdQueue, Counters counters) {
         this.session = session;
         this.holdQueue = holdQueue;
         this.counters = counters;
@@ -71,11 +71,11 @@ final class Recovery {
             nextSweepNs = nowNs + patienceNs() / 4;
         }
         held.deadlineNs = nowNs + Math.max(MIN_HOLD_NS, MAX_ASKS * patienceNs());
-        held.ownTag = decoder.encoded().ownTag();
+        held.nameSuffix = decoder.encoded().ownTag();
         waiting.add(held);
         onRetried(held, decoder, outcome, nowNs);
-        if (held.isWaiting() && held.ownTag >= 0) {
-            byOwnTag.put(held.ownTag, held);
+        if (held.isWaiting() && held.nameSuffix >= 0) {
+            byNameSuffix.put(held.nameSuffix, held);
         }
     }
 
@@ -150,7 +150,7 @@ final class Recovery {
         Want want = wants.get(name);
         if (want == null) {
             want = new Want();
-            want.carrier = byOwnTag.get(EncodedFrame.tagOf(name));
+            want.carrier = byNameSuffix.get(EncodedFrame.tagOf(name));
             want.nextAskNs = nowNs;
             wants.put(name, want);
         }
@@ -211,7 +211,7 @@ final class Recovery {
 
     private void forget(HeldFrame held) {
         waiting.remove(held);
-        byOwnTag.remove(held.ownTag, held);
+        byNameSuffix.remove(held.nameSuffix, held);
     }
 
     /** How long an answer may take. */

@@ -189,7 +189,7 @@ class RecoveryTest extends LinkCase {
         }
         network.run(3 * SECOND);
 
-        // Damage to a hint, such as the frame's own tag, leaves the original intact.
+        // Damage to a hint, such as the frame's name suffix, leaves the original intact.
         assertThat(delivered).hasSizeLessThan(8).allMatch(frame -> Arrays.equals(frame, original));
         assertThat(received(Counter.DROP_MALFORMED) + received(Counter.DROP_UNRECOVERED))
                 .isEqualTo(tries - delivered.size());

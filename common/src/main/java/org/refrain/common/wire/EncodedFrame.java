@@ -11,8 +11,8 @@ import org.refrain.common.settings.Compression;
  * <pre>
  * all:    | length and bytes of the headers | length and bytes of the trailer, if flagged | ...
  * REPEAT: | the first 4 or all 16 bytes of a fingerprint |
- * PARTS:  | count | own tag, 2, if count > 0 | for each run: gap, length, then offset and name if new | literals |
- * SYNC:   | count | own tag, 2, if count > 0 | names | zstd block |
+ * PARTS:  | count | name suffix, 2, if count > 0 | for each run: gap, length, then offset and name if new | literals |
+ * SYNC:   | count | name suffix, 2, if count > 0 | names | zstd block |
  * </pre>
  */
 public final class EncodedFrame {
@@ -37,7 +37,7 @@ public final class EncodedFrame {
     private int headersLength;
     private int trailerStart;
     private int trailerLength;
-    private int ownTag;
+    private int nameSuffix;
 
     /** Returns whether the body is well formed. */
     public boolean parse(WireFrame parsed) {
@@ -51,7 +51,7 @@ public final class EncodedFrame {
         cursor.skip(trailerLength);
         copies.clear();
         nameCount = 0;
-        ownTag = -1;
+        nameSuffix = -1;
         boolean valid = switch (wire.type()) {
             case CONTROL -> false;
             case REPEAT -> parseFingerprint();
@@ -79,9 +79,9 @@ public final class EncodedFrame {
         return names[index];
     }
 
-    /** -1 if the frame brings no new payload, or depends on none. */
+    /** The name suffix, or -1 if the frame brings no new payload, or depends on none. */
     public int ownTag() {
-        return ownTag;
+        return nameSuffix;
     }
 
     public Copies copies() {
@@ -140,7 +140,7 @@ public final class EncodedFrame {
     private int parseCount() {
         int count = cursor.number();
         if (count > 0) {
-            ownTag = cursor.u16();
+            nameSuffix = cursor.u16();
         }
         return count;
     }

@@ -15,13 +15,13 @@ public final class ChunkMatcher implements Matcher {
     }
 
     @Override
-    public long match(byte[] bytes, int start, int length, Samples chunks, long lead, Copies copies) {
+    public long match(byte[] bytes, int start, int length, Samples chunks, long continuation, Copies copies) {
         copies.clear();
         index.probe(chunks);
         for (int i = 0; i < chunks.count && !copies.isFull(); i++) {
             int from = chunks.offsets[i];
             int size = (i + 1 < chunks.count ? chunks.offsets[i + 1] : length) - from;
-            if (size < MIN_LENGTH || !SampleIndex.isLead(chunks, i)) {
+            if (size < MIN_LENGTH || !SampleIndex.isCandidate(chunks, i)) {
                 continue;
             }
             int name = SampleIndex.name(chunks.slots[i]);

@@ -23,7 +23,7 @@ public final class MaxMatcher implements Matcher {
     private byte[] bytes = new byte[0];
     private int start;
     private int length;
-    private long nextLead;
+    private long nextContinuation;
 
     /** Runs shorter than {@code minLength} are left out, as cheaper to send than to refer to. */
     public MaxMatcher(History history, SampleIndex index, int minLength) {
@@ -35,27 +35,28 @@ public final class MaxMatcher implements Matcher {
     }
 
     @Override
-    public long match(byte[] block, int blockStart, int blockLength, Samples samples, long lead, Copies copies) {
+    public long match(
+            byte[] block, int blockStart, int blockLength, Samples samples, long continuation, Copies copies) {
         bytes = block;
         start = blockStart;
         length = blockLength;
-        nextLead = NO_LEAD;
+        nextContinuation = NO_LEAD;
         copies.clear();
-        if (lead != NO_LEAD) {
-            int name = (int) (lead >>> Integer.SIZE);
-            follow(name, history.find(name), (int) lead, copies);
+        if (continuation != NO_LEAD) {
+            int name = (int) (continuation >>> Integer.SIZE);
+            follow(name, history.find(name), (int) continuation, copies);
         }
         if (copies.end() < length) {
             index.probe(samples);
         }
         for (int i = 0; i < samples.count && copies.end() < length && !copies.isFull(); i++) {
             // A window that starts just inside the last run may still reach well beyond it.
-            if (samples.offsets[i] + minLength / 2 > copies.end() && SampleIndex.isLead(samples, i)) {
+            if (samples.offsets[i] + minLength / 2 > copies.end() && SampleIndex.isCandidate(samples, i)) {
                 long slot = samples.slots[i];
                 grow(samples.offsets[i], SampleIndex.name(slot), SampleIndex.offset(slot), copies);
             }
         }
-        return nextLead;
+        return nextContinuation;
     }
 
     private void grow(int at, int name, int offset, Copies copies) {
@@ -94,7 +95,7 @@ public final class MaxMatcher implements Matcher {
                 source = sourceLength == 0 ? History.NONE : history.find(name);
             }
         }
-        nextLead = at < length ? NO_LEAD : Matcher.leadAt(name, length + shift);
+        nextContinuation = at < length ? NO_LEAD : Matcher.leadAt(name, length + shift);
     }
 
     /** Adds the run through {@code at} if it pays, and returns where to look next. */

@@ -4,7 +4,7 @@ import org.refrain.common.dictionary.Region;
 
 /**
  * Where each sample was last seen. A newcomer overwrites its slot and nothing is ever removed, so an answer is only a
- * lead to be verified. A slot holds a block's name (32 bits), an offset in it (14) and more of the hash (18).
+ * candidate to be verified. A slot holds a block's name (32 bits), an offset in it (14) and more of the hash (18).
  */
 public final class SampleIndex implements AutoCloseable {
     static final long EMPTY = 0;
@@ -54,7 +54,7 @@ public final class SampleIndex implements AutoCloseable {
     }
 
     /** Whether the probe found an earlier sighting of this sample. */
-    static boolean isLead(Samples samples, int index) {
+    static boolean isCandidate(Samples samples, int index) {
         long slot = samples.slots[index];
         return slot != EMPTY && (slot & CHECK_MASK) == check(samples.hashes[index]);
     }

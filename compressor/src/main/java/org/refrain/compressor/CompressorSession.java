@@ -20,13 +20,13 @@ import org.refrain.common.wire.Status;
  * quotes its challenge; an answer from inside the session completes the handshake. Only an answer to a recent probe is
  * believed, so stale, duplicated and replayed frames can at most bring a probe forward.
  */
-final class Session {
+final class CompressorSession {
     private static final long SILENCE_NS = Moment.SECOND;
     private static final long ONE_WAY_NS = 3 * Moment.SECOND;
 
     private final StorePolicy policy;
     private final Intake intake;
-    private final Ledger ledger;
+    private final DeliveryRecord deliveries;
     private final Dictionary dictionary;
     private final Models models;
     private final WanChannel wan;
@@ -41,13 +41,13 @@ final class Session {
 
     private boolean saidStoring;
 
-    Session(StorePolicy policy, Intake intake, Ledger ledger, Models models, WanChannel wan) {
+    CompressorSession(StorePolicy policy, Intake intake, DeliveryRecord deliveries, Models models, WanChannel wan) {
         this.intake = intake;
         this.policy = policy;
-        this.ledger = ledger;
+        this.deliveries = deliveries;
         this.models = models;
         this.wan = wan;
-        dictionary = ledger.dictionary();
+        dictionary = deliveries.dictionary();
         id = wan.newNonce();
     }
 
@@ -99,8 +99,8 @@ final class Session {
     }
 
     void onLoss(long nowNs) {
-        boolean news = !ledger.isCautious();
-        ledger.onLoss(nowNs);
+        boolean news = !deliveries.isCautious();
+        deliveries.onLoss(nowNs);
         if (news) {
             probe(nowNs);
         }
@@ -109,8 +109,8 @@ final class Session {
     long onTick(long nowNs) {
         if (established && !silent && keepalive.isUnanswered(SILENCE_NS, nowNs)) {
             silent = true;
-            if (ledger.unverifiedPayloads() > 0) {
-                ledger.onLoss(nowNs);
+            if (deliveries.unverifiedPayloads() > 0) {
+                deliveries.onLoss(nowNs);
             }
         }
         if (wan.watch().isUnsafe(nowNs)) {
@@ -153,7 +153,7 @@ final class Session {
     }
 
     /** Returns the mark that the answer will be compared with. */
-    Ledger.Mark probe(long nowNs) {
+    DeliveryRecord.Mark probe(long nowNs) {
         int roundTripMicros = (int) Math.min(Integer.MAX_VALUE, keepalive.roundTripNs() / 1000);
         saidStoring = isStoring(nowNs);
         Probe probe = new Probe(
@@ -161,14 +161,14 @@ final class Session {
                 dictionary.capacity(),
                 roundTripMicros,
                 saidStoring,
-                ledger.isCautious(),
-                ledger.unverifiedPayloads());
+                deliveries.isCautious(),
+                deliveries.unverifiedPayloads());
         send(probe, nowNs);
-        return ledger.mark();
+        return deliveries.mark();
     }
 
     private void onStatus(ControlFrame control, Status status, long nowNs) {
-        Ledger.Mark mark = keepalive.onAnswer(status.echo(), nowNs);
+        DeliveryRecord.Mark mark = keepalive.onAnswer(status.echo(), nowNs);
         if (mark == null) {
             if (status.echo() == Status.UNASKED) {
                 keepalive.hurry();
@@ -182,7 +182,7 @@ final class Session {
             establish(control, nowNs);
         } else {
             keepalive.onHeard(nowNs);
-            if (ledger.verify(mark, status.payloads(), nowNs)) {
+            if (deliveries.verify(mark, status.payloads(), nowNs)) {
                 onLoss(nowNs);
             }
             models.onStatus(status, mark);
@@ -198,9 +198,9 @@ final class Session {
             return;
         }
         if (established) {
-            if (status.identity() == id && ledger.unverifiedPayloads() > 0) {
+            if (status.identity() == id && deliveries.unverifiedPayloads() > 0) {
                 // The peer was killed and kept its dictionary, without what was sent while it was away.
-                ledger.onLoss(nowNs);
+                deliveries.onLoss(nowNs);
             }
             restart();
         }
@@ -209,10 +209,10 @@ final class Session {
         } else if (wan.watch().checkCapacity(dictionary.capacity(), status.capacity(), nowNs)) {
             boolean keeping = status.identity() != 0 && status.identity() == dictionary.identity();
             if (keeping) {
-                ledger.keep(peerSession == ControlFrame.NO_SESSION);
+                deliveries.keep(peerSession == ControlFrame.NO_SESSION);
             } else if (!emptied) {
                 // Only once: the peer may have obeyed an earlier reset, and stored what has passed since.
-                ledger.clear();
+                deliveries.clear();
                 emptied = true;
             }
             resetSent.mark(nowNs);
@@ -226,7 +226,7 @@ final class Session {
         }
         dictionary.setIdentity(id);
         intake.forgetSightings();
-        ledger.startSession();
+        deliveries.startSession();
         models.startSession();
         window.startAt(control.counter());
         wan.watch().onHandshake(nowNs);
@@ -241,7 +241,7 @@ final class Session {
     /** Returns a new nonce, whose echo is awaited from now on. */
     private long expectAnswer(long nowNs) {
         long nonce = wan.newNonce();
-        keepalive.onProbeSent(nonce, ledger.mark(), nowNs);
+        keepalive.onProbeSent(nonce, deliveries.mark(), nowNs);
         return nonce;
     }
 }

@@ -13,9 +13,9 @@ import org.refrain.compressor.search.History;
 
 /**
  * Which stored payloads the far end can be relied on to have. On a clean link that is all of them, as soon as they are
- * sent. Once a loss shows, the ledger turns cautious: it withholds each payload until the far end confirms it.
+ * sent. Once a loss shows, it turns cautious: it withholds each payload until the far end confirms it.
  */
-final class Ledger implements History {
+final class DeliveryRecord implements History {
     private static final int BLACKLIST_SIZE = 1024;
     private static final long CAUTION_NS = 60 * Moment.SECOND;
     /** The receipt of a frame that was counted but stored nothing. */
@@ -48,7 +48,7 @@ final class Ledger implements History {
     private int shortfall;
     private int meanLength;
 
-    Ledger(Dictionary dictionary, Replacement replacement, Counters counters) {
+    DeliveryRecord(Dictionary dictionary, Replacement replacement, Counters counters) {
         this.dictionary = dictionary;
         this.replacement = replacement;
         this.counters = counters;

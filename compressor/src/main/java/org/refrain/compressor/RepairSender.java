@@ -20,7 +20,7 @@ import org.refrain.common.wire.Savings;
  * Answers rejects, out of a budget that only savings refill. Beyond the first 64 KB, repairs cost at most what was
  * saved. What is not repaired is refused aloud, since its flow waits for the answer.
  */
-final class Repairs implements AutoCloseable {
+final class RepairSender implements AutoCloseable {
     private static final int FIRST_BUDGET_BYTES = 64 << 10;
     private static final int MAX_BUDGET_BYTES = 1 << 20;
     /** A reject of a payload that was thought safe weighs as much as this many hits. */
@@ -30,7 +30,7 @@ final class Repairs implements AutoCloseable {
 
     private static final int REMEMBERED_REPAIRS = 1024;
 
-    private final Ledger ledger;
+    private final DeliveryRecord deliveries;
     private final Dictionary dictionary;
     private final Intake intake;
     private final WanChannel wan;
@@ -46,9 +46,9 @@ final class Repairs implements AutoCloseable {
     private int budgetBytes = FIRST_BUDGET_BYTES;
     private int suspicion;
 
-    Repairs(Ledger ledger, Intake intake, WanChannel wan) {
-        this.ledger = ledger;
-        dictionary = ledger.dictionary();
+    RepairSender(DeliveryRecord deliveries, Intake intake, WanChannel wan) {
+        this.deliveries = deliveries;
+        dictionary = deliveries.dictionary();
         this.intake = intake;
         this.wan = wan;
         counters = wan.outboundCounters();
@@ -61,7 +61,7 @@ final class Repairs implements AutoCloseable {
         }
     }
 
-    void answer(int name, Session session, long nowNs) {
+    void answer(int name, CompressorSession session, long nowNs) {
         counters.increment(Counter.REJECTS);
         Long lastNs = leftNs.get(name);
         if (lastNs != null && nowNs - lastNs < wan.roundTripNs()) {
@@ -74,7 +74,7 @@ final class Repairs implements AutoCloseable {
             dictionary.setWithheld(entry, true);
         }
         // Under a blacklisted name, the frame that waits may mean the other payload.
-        if (entry == Dictionary.NONE || ledger.isBlacklisted(name) || !intake.isIntact(entry)) {
+        if (entry == Dictionary.NONE || deliveries.isBlacklisted(name) || !intake.isIntact(entry)) {
             session.send(Repair.gone(name), nowNs);
         } else if (budgetBytes <= 0) {
             counters.increment(Counter.DROP_RECOVERY_LIMIT);
@@ -107,7 +107,7 @@ final class Repairs implements AutoCloseable {
         zstd.close();
     }
 
-    private void resend(int name, int length, Session session, long nowNs) {
+    private void resend(int name, int length, CompressorSession session, long nowNs) {
         int packedLength = zstd.get().compress(payload, 0, length, packed);
         boolean compressed = packedLength != Codec.FAILED;
         byte[] bytes = compressed ? packed : payload;

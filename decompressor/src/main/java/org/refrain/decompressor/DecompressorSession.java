@@ -21,7 +21,7 @@ import org.refrain.common.wire.Status;
  * The decompressor's side of the handshake. It answers every probe, and enters a session only on a reset that quotes
  * its current challenge. The challenge changes with each session, so a stale or replayed reset does nothing.
  */
-final class Session {
+final class DecompressorSession {
     private static final long ANNOUNCE_NS = 2 * Moment.SECOND;
     private static final long ANNOUNCE_SOON_NS = 100 * Moment.MILLISECOND;
     /** Two idle keepalives and a margin. */
@@ -52,7 +52,7 @@ final class Session {
     private boolean urgent;
     private int payloads;
 
-    Session(Dictionary dictionary, ModelStore models, WanChannel wan) {
+    DecompressorSession(Dictionary dictionary, ModelStore models, WanChannel wan) {
         this.dictionary = dictionary;
         this.models = models;
         this.wan = wan;

@@ -15,7 +15,7 @@ import org.refrain.compressor.search.SampleIndex;
 import org.refrain.compressor.search.Samples;
 
 /** Runs the scheme's sampler and matcher over payloads, and keeps the sample index in step with the dictionary. */
-final class Finder implements AutoCloseable {
+final class RunFinder implements AutoCloseable {
 
     /** A run costs about nine bytes, which zstd matches on text with one of this length. */
     private static final int MIN_RUN_BESIDE_CODEC = 32;
@@ -29,15 +29,15 @@ final class Finder implements AutoCloseable {
     private final Indexer indexer;
     private final IndexRebuild rebuild;
 
-    Finder(Encoding encoding, Ledger ledger, Executor background) {
-        Dictionary dictionary = ledger.dictionary();
+    RunFinder(Encoding encoding, DeliveryRecord deliveries, Executor background) {
+        Dictionary dictionary = deliveries.dictionary();
         index = new SampleIndex(dictionary.capacity());
         index.faultIn();
         sampler = new PayloadSampler(encoding);
         int minRun = encoding.compression() == Compression.NONE ? MIN_RUN : MIN_RUN_BESIDE_CODEC;
         matcher = encoding.scheme() == Scheme.CHUNK
-                ? new ChunkMatcher(ledger, index)
-                : new MaxMatcher(ledger, index, minRun);
+                ? new ChunkMatcher(deliveries, index)
+                : new MaxMatcher(deliveries, index, minRun);
         indexer = new Indexer(dictionary, index, sampler);
         rebuild = new IndexRebuild(dictionary, new Indexer(dictionary, index, new PayloadSampler(encoding)));
         if (dictionary.head() > dictionary.tail()) {
@@ -45,11 +45,12 @@ final class Finder implements AutoCloseable {
         }
     }
 
-    /** Fills {@code copies}, and returns the flow's next lead. */
-    long find(Frame frame, Layout layout, boolean random, int reduction, long lead, Copies copies) {
+    /** Fills {@code copies}, and returns the flow's next continuation. */
+    long find(Frame frame, Layout layout, boolean random, int reduction, long continuation, Copies copies) {
         sampler.forBytes(random)
                 .sample(frame.bytes(), layout.payloadStart(), layout.payloadLength(), reduction, samples);
-        return matcher.match(frame.bytes(), layout.payloadStart(), layout.payloadLength(), samples, lead, copies);
+        return matcher.match(
+                frame.bytes(), layout.payloadStart(), layout.payloadLength(), samples, continuation, copies);
     }
 
     void indexLatest(int name) {

@@ -7,7 +7,7 @@ import org.refrain.common.frame.Layout;
 import org.refrain.compressor.search.Matcher;
 
 /** What the compressor remembers of one connection, to guess where its next payload will be found. */
-final class Flow {
+final class FlowHints {
     /** More of them cost SyncCoding more in names than they save. */
     private static final int RECENT = 2;
     /** A segment further back than this belongs to a new connection on the same ports. */
@@ -20,7 +20,7 @@ final class Flow {
     private boolean sequenced;
     private int highestSequence;
     /** Where the last payload's repeat would carry on. */
-    long lead = Matcher.NO_LEAD;
+    long continuation = Matcher.NO_LEAD;
 
     /** Makes this the record of another flow, unless it is that flow's already. */
     void claim(int flowHash) {
@@ -29,7 +29,7 @@ final class Flow {
             count = 0;
             sequenced = false;
             lastPosition = -1;
-            lead = Matcher.NO_LEAD;
+            continuation = Matcher.NO_LEAD;
         }
     }
 
