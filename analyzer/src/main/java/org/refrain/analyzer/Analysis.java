@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.refrain.analyzer.report.Breakdown;
 import org.refrain.analyzer.report.Figures;
 import org.refrain.analyzer.report.Report;
-import org.refrain.analyzer.tally.Ledger;
+import org.refrain.analyzer.tally.CostTally;
 import org.refrain.analyzer.tally.RepeatSurvey;
 import org.refrain.analyzer.traffic.CaptureSeries;
 import org.refrain.analyzer.traffic.Crossing;
@@ -44,7 +44,7 @@ public final class Analysis implements AutoCloseable {
     /** A bound on the traffic, known only for a capture that fits in one batch. */
     private final long mostBytes;
 
-    private final Ledger ledger;
+    private final CostTally costs;
     private final RepeatSurvey survey;
     private final GzipTrial gzip = new GzipTrial();
     private final Trial explained;
@@ -55,9 +55,9 @@ public final class Analysis implements AutoCloseable {
         this.plan = plan;
         this.mostBytes = mostBytes;
         this.sides = sides;
-        ledger = new Ledger(sides);
+        costs = new CostTally(sides);
         survey = new RepeatSurvey(sides);
-        explained = trial(plan.explained(), plan.dictionaryBytes(), ledger::add);
+        explained = trial(plan.explained(), plan.dictionaryBytes(), costs::add);
         for (Encoding encoding : plan.encodings()) {
             schemes.add(
                     encoding.equals(plan.explained())
@@ -80,13 +80,13 @@ public final class Analysis implements AutoCloseable {
                     ? batch.stream().mapToLong(Crossing::length).sum()
                     : Dictionary.MAX_CAPACITY;
             try (Analysis analysis = new Analysis(plan, sides, mostBytes);
-                    Crew crew = new Crew()) {
+                    BatchWorkers workers = new BatchWorkers()) {
                 List<Consumer<List<Crossing>>> jobs = analysis.jobs();
                 for (; !batch.isEmpty(); batch = intake.nextBatch()) {
-                    crew.start(jobs, batch);
+                    workers.start(jobs, batch);
                     progress.advance(captures.position(), captures.totalBytes());
                 }
-                crew.await();
+                workers.await();
                 return analysis.report(captures.finished(), intake);
             }
         }
@@ -116,7 +116,7 @@ public final class Analysis implements AutoCloseable {
     }
 
     private Report report(List<Report.Capture> captures, Intake intake) {
-        long plainBytes = ledger.plainBytes() + intake.bypassingBytes();
+        long plainBytes = costs.plainBytes() + intake.bypassingBytes();
         Function<Trial, Report.Result> finish = trial -> trial.finish(plainBytes, intake.bypassingBytes());
         List<Report.Result> results = schemes.stream().map(finish).toList();
         Map<Long, Report.Result> bySize =
@@ -131,7 +131,7 @@ public final class Analysis implements AutoCloseable {
                 captures.stream().mapToLong(Report.Capture::bytes).sum(),
                 plainBytes,
                 intake.missingBytes(),
-                ledger.opaqueBytes(),
+                costs.opaqueBytes(),
                 intake.start().toString(),
                 intake.elapsedNs() / 1e9,
                 captures,
@@ -144,14 +144,14 @@ public final class Analysis implements AutoCloseable {
                         wan.roundTrip().toNanos() / 1e6),
                 results,
                 gzip.result(plainBytes),
-                ledger.breakdown(Units.label(plan.explained().scheme()), explained.hasEvicted(), sizes),
+                costs.breakdown(Units.label(plan.explained().scheme()), explained.hasEvicted(), sizes),
                 survey.repeats(),
                 warnings(intake));
     }
 
     private List<String> warnings(Intake intake) {
         List<String> warnings = new ArrayList<>(intake.warnings());
-        double oneSided = Figures.percentOf(ledger.oneSidedBytes(), ledger.plainBytes());
+        double oneSided = Figures.percentOf(costs.oneSidedBytes(), costs.plainBytes());
         if (oneSided >= MUCH_ONE_SIDED_PERCENT) {
             warnings.add(Figures.percent(oneSided)
                     + " of the traffic has both ends on one side, and would not cross the link."

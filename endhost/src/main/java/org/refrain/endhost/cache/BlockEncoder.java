@@ -5,7 +5,7 @@ import org.refrain.common.wire.Copies;
 
 /** Encodes blocks for a {@link BlockDecoder} that gets every one of them, in order. */
 public final class BlockEncoder implements AutoCloseable {
-    private final Finder finder;
+    private final RepeatFinder finder;
     private final Copies found = new Copies();
     private final Copies copies = new Copies();
     private final byte[] literals = new byte[Block.MAX_BYTES];
@@ -50,7 +50,7 @@ public final class BlockEncoder implements AutoCloseable {
         finder.findAndAppend(block, length, thinning, found);
         copies.clear();
         for (int i = 0; i < found.count(); i++) {
-            if (found.length(i) >= Finder.MIN_COPY_BYTES / 2) {
+            if (found.length(i) >= RepeatFinder.MIN_COPY_BYTES / 2) {
                 copies.add(found.start(i), found.length(i), 0, found.offset(i));
             }
         }

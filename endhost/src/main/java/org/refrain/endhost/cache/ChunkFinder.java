@@ -10,7 +10,7 @@ import org.refrain.compressor.search.Samples;
  * Chunk-Match: keeps no bytes, only a ring with the hash and the place of each chunk sent. With nothing to compare, the
  * hash alone must be trusted, so it is 128 bits of SHA-256.
  */
-final class ChunkFinder implements Finder {
+final class ChunkFinder implements RepeatFinder {
     private static final int HIGH = 0;
     private static final int LOW = 8;
     private static final int POSITION = 16;

@@ -8,7 +8,7 @@ import org.refrain.compressor.search.Sampler;
 import org.refrain.compressor.search.Samples;
 
 /** Max-Match: the appliance's matcher, run over a copy of the decoder's log. */
-final class MaxMatchFinder implements Finder {
+final class MaxMatchFinder implements RepeatFinder {
     private final CircularLog log;
     private final SampleIndex index;
     private final Sampler sampler;

@@ -32,9 +32,9 @@ public final class Packer {
 
     public Result pack(Path file, Path output, boolean overwrite) {
         Content.requireRegularFile(file);
-        Draft.requireFree(file, output, overwrite);
-        try (Draft primed = new Draft(output);
-                Draft plain = new Draft(output)) {
+        PartialFile.requireFree(file, output, overwrite);
+        try (PartialFile primed = new PartialFile(output);
+                PartialFile plain = new PartialFile(output)) {
             List<IndexEntry> chosen = chooseReferences(file);
             long primedBytes = Long.MAX_VALUE;
             if (!chosen.isEmpty()) {
@@ -43,7 +43,7 @@ public final class Packer {
             }
             // Shared words do not always mean shared bytes, so the references have to beat plain LZMA.
             boolean plainWins = encode(file, List.of(), plain, primedBytes);
-            Draft winner = plainWins ? plain : primed;
+            PartialFile winner = plainWins ? plain : primed;
             Result result = new Result(
                     Files.size(file),
                     winner.size(),
@@ -73,12 +73,12 @@ public final class Packer {
         }
     }
 
-    /** Gives up and returns false as soon as the draft outgrows {@code mostBytes}. */
-    private boolean encode(Path file, List<IndexEntry> chosen, Draft draft, long mostBytes) throws IOException {
+    /** Gives up and returns false as soon as the output outgrows {@code mostBytes}. */
+    private boolean encode(Path file, List<IndexEntry> chosen, PartialFile partial, long mostBytes) throws IOException {
         List<PackHeader.Reference> references = new ArrayList<>();
         LZMA2Options options = primedOn(chosen, references);
         int windowLog = fitWindow(options, Files.size(file));
-        DataOutputStream out = new DataOutputStream(new BufferedOutputStream(draft.stream(), BUFFER_BYTES));
+        DataOutputStream out = new DataOutputStream(new BufferedOutputStream(partial.stream(), BUFFER_BYTES));
         out.write(new PackHeader(windowLog, references).toBytes());
         FinishableOutputStream lzma = options.getOutputStream(new FinishableWrapperOutputStream(out));
         MessageDigest digest = Content.newDigest();
@@ -87,7 +87,7 @@ public final class Packer {
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
                 digest.update(buffer, 0, count);
                 lzma.write(buffer, 0, count);
-                if (draft.size() > mostBytes) {
+                if (partial.size() > mostBytes) {
                     return false;
                 }
             }
@@ -95,7 +95,7 @@ public final class Packer {
         lzma.finish();
         out.writeLong(Content.id(digest));
         out.flush();
-        return draft.size() <= mostBytes;
+        return partial.size() <= mostBytes;
     }
 
     /** The most useful reference goes last, where distances to it are shortest. */

@@ -133,9 +133,9 @@ public final class ReferenceFolder {
     private void save(List<IndexEntry> entries) {
         try {
             Files.createDirectories(indexFile.getParent());
-            try (Draft draft = new Draft(indexFile)) {
-                IndexFile.write(entries, draft.stream());
-                draft.publish(true);
+            try (PartialFile partial = new PartialFile(indexFile)) {
+                IndexFile.write(entries, partial.stream());
+                partial.publish(true);
             }
         } catch (IOException e) {
             warnings.accept("cannot keep the index in " + indexFile.getParent() + ": " + FileFailure.reason(e)

@@ -29,12 +29,12 @@ public final class Unpacker {
 
     public void unpack(Path packed, Path output, boolean overwrite) {
         Content.requireRegularFile(packed);
-        Draft.requireFree(packed, output, overwrite);
+        PartialFile.requireFree(packed, output, overwrite);
         try (DataInputStream in = open(packed);
-                Draft draft = new Draft(output)) {
-            decode(in, packed, draft.stream(), output);
-            draft.takePermissionsOf(packed);
-            draft.publish(overwrite);
+                PartialFile partial = new PartialFile(output)) {
+            decode(in, packed, partial.stream(), output);
+            partial.takePermissionsOf(packed);
+            partial.publish(overwrite);
         } catch (IOException e) {
             throw FileFailure.writing(output, e);
         }

@@ -14,27 +14,27 @@ import org.refrain.endhost.credentials.Credentials;
 final class ClientEnd {
     private final ProxySettings settings;
     private final String server;
-    private final Ledger ledger;
+    private final SharedState shared;
     private final @Nullable SslContext tls;
     private final List<SocketChannel> waiting = new ArrayList<>();
-    private @Nullable Link link;
+    private @Nullable ProxyLink link;
     private boolean dialling;
 
-    ClientEnd(ProxySettings settings, Ledger ledger) {
+    ClientEnd(ProxySettings settings, SharedState shared) {
         this.settings = settings;
-        this.ledger = ledger;
+        this.shared = shared;
         server = Sockets.name(settings.remote());
         tls = settings.credentials() == null ? null : Credentials.load(settings.credentials(), false);
     }
 
     void accept(SocketChannel socket) {
         Connection.prepare(socket);
-        if (!ledger.admit(ProxyCounter.CONNECTIONS, settings.maxConnections())) {
-            ledger.report(ProxyCounter.CONNECTIONS_REFUSED, Connection.FULL_REASON);
+        if (!shared.admit(ProxyCounter.CONNECTIONS, settings.maxConnections())) {
+            shared.report(ProxyCounter.CONNECTIONS_REFUSED, Connection.FULL_REASON);
             socket.close();
             return;
         }
-        socket.closeFuture().addListener(closed -> ledger.add(ProxyCounter.CONNECTIONS, -1));
+        socket.closeFuture().addListener(closed -> shared.add(ProxyCounter.CONNECTIONS, -1));
         if (link != null && link.isUp()) {
             link.open(socket);
         } else {
@@ -60,7 +60,7 @@ final class ClientEnd {
     }
 
     private void greet(SocketChannel socket) {
-        Promise<Link> handshake = Handshake.start(socket, tls, ledger, hello -> adopt(socket, hello));
+        Promise<ProxyLink> handshake = Handshake.start(socket, tls, shared, hello -> adopt(socket, hello));
         socket.writeAndFlush(Hello.of(settings).toBytes());
         handshake.addListener(done -> {
             if (done.isSuccess()) {
@@ -74,11 +74,11 @@ final class ClientEnd {
         });
     }
 
-    private Link adopt(SocketChannel socket, Hello hello) throws ProtocolException {
+    private ProxyLink adopt(SocketChannel socket, Hello hello) throws ProtocolException {
         Hello terms = Hello.of(settings).agreeWith(hello);
-        ledger.add(ProxyCounter.LINKS, 1);
-        socket.closeFuture().addListener(closed -> ledger.add(ProxyCounter.LINKS, -1));
-        return new Link(socket, server, settings, terms.cacheBytes(), terms.idleTimeout(), ledger, (from, id) -> {
+        shared.add(ProxyCounter.LINKS, 1);
+        socket.closeFuture().addListener(closed -> shared.add(ProxyCounter.LINKS, -1));
+        return new ProxyLink(socket, server, settings, terms.cacheBytes(), terms.idleTimeout(), shared, (from, id) -> {
             throw new ProtocolException("the server tried to open a connection");
         });
     }
@@ -86,9 +86,9 @@ final class ClientEnd {
     private void fail(EventLoop thread, String reason) {
         dialling = false;
         if (!thread.isShuttingDown()) {
-            ledger.report(ProxyCounter.LINKS_FAILED, "no link with " + server + ": " + reason);
+            shared.report(ProxyCounter.LINKS_FAILED, "no link with " + server + ": " + reason);
         }
-        ledger.add(ProxyCounter.CONNECTIONS_REFUSED, waiting.size());
+        shared.add(ProxyCounter.CONNECTIONS_REFUSED, waiting.size());
         waiting.forEach(SocketChannel::close);
         waiting.clear();
     }

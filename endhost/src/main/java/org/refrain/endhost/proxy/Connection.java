@@ -20,10 +20,10 @@ final class Connection extends ChannelInboundHandlerAdapter {
     private static final int READS_A_TURN = 4;
     private static final int LAST_WORDS_SECONDS = 1;
 
-    private final Link link;
+    private final ProxyLink link;
     private final int id;
     private final SocketChannel socket;
-    private final Ledger ledger;
+    private final SharedState shared;
     private final ReceiveWindow window;
     private long credit = ReceiveWindow.FIRST_BYTES;
     private boolean endSent;
@@ -32,12 +32,12 @@ final class Connection extends ChannelInboundHandlerAdapter {
     private boolean writeFailed;
     private boolean closed;
 
-    Connection(Link link, int id, SocketChannel socket, Ledger ledger) {
+    Connection(ProxyLink link, int id, SocketChannel socket, SharedState shared) {
         this.link = link;
         this.id = id;
         this.socket = socket;
-        this.ledger = ledger;
-        window = new ReceiveWindow(ledger.spareWindow());
+        this.shared = shared;
+        window = new ReceiveWindow(shared.spareWindow());
     }
 
     /** From here on, any close but an orderly one is a reset. Even a killed proxy cannot pass a part off as the whole. */
@@ -71,7 +71,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
         deliver(socket.alloc().directBuffer(payload.remaining()).writeBytes(payload), () -> {
             int granted = window.onDelivered(cost);
             if (granted > 0) {
-                link.send(Message.CREDIT, id, granted);
+                link.send(ProxyMessage.CREDIT, id, granted);
             }
         });
     }
@@ -96,7 +96,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
     void onReset() {
         if (!closed) {
-            ledger.add(ProxyCounter.CONNECTIONS_RESET, 1);
+            shared.add(ProxyCounter.CONNECTIONS_RESET, 1);
             close();
         }
     }
@@ -110,7 +110,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
     void abort() {
         if (!closed) {
-            link.send(Message.RESET, id, 0);
+            link.send(ProxyMessage.RESET, id, 0);
             onReset();
         }
     }
@@ -151,7 +151,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
             abort();
         } else {
             endSent = true;
-            link.send(Message.END, id, 0);
+            link.send(ProxyMessage.END, id, 0);
             readIfAllowed();
             closeIfFinished();
         }

@@ -17,25 +17,26 @@ import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a connected socket through TLS and the other end's {@link Hello}, and then hands it to a {@link Link}. */
+/** Takes a connected socket through TLS and the other end's {@link Hello}, and then hands it to a {@link ProxyLink}. */
 final class Handshake extends ByteToMessageDecoder {
     private static final int TIMEOUT_SECONDS = 15;
 
-    private final Promise<Link> outcome;
+    private final Promise<ProxyLink> outcome;
     private final Responder responder;
 
     interface Responder {
-        Link onHello(Hello hello) throws ProtocolException;
+        ProxyLink onHello(Hello hello) throws ProtocolException;
     }
 
-    private Handshake(Promise<Link> outcome, Responder responder) {
+    private Handshake(Promise<ProxyLink> outcome, Responder responder) {
         this.outcome = outcome;
         this.responder = responder;
     }
 
-    static Promise<Link> start(SocketChannel socket, @Nullable SslContext tls, Ledger ledger, Responder responder) {
-        Promise<Link> outcome = socket.eventLoop().newPromise();
-        socket.pipeline().addLast(new WireMeter(ledger));
+    static Promise<ProxyLink> start(
+            SocketChannel socket, @Nullable SslContext tls, SharedState shared, Responder responder) {
+        Promise<ProxyLink> outcome = socket.eventLoop().newPromise();
+        socket.pipeline().addLast(new WireMeter(shared));
         if (tls != null) {
             socket.pipeline().addLast(tls.newHandler(socket.alloc()));
         }
@@ -71,7 +72,7 @@ final class Handshake extends ByteToMessageDecoder {
         }
         Hello hello = Hello.read(in);
         if (hello != null) {
-            Link link = responder.onHello(hello);
+            ProxyLink link = responder.onHello(hello);
             link.takeOver();
             outcome.setSuccess(link);
             context.pipeline().remove(this);

@@ -7,11 +7,11 @@ import java.net.ProtocolException;
 import java.util.List;
 import org.refrain.endhost.cache.Block;
 
-/** Cuts the decompressed stream into messages for a {@link Link}. */
+/** Cuts the decompressed stream into messages for a {@link ProxyLink}. */
 final class MessageReader extends ByteToMessageDecoder {
-    private final Link link;
+    private final ProxyLink link;
 
-    MessageReader(Link link) {
+    MessageReader(ProxyLink link) {
         this.link = link;
     }
 
@@ -20,16 +20,16 @@ final class MessageReader extends ByteToMessageDecoder {
         if (!link.isUp()) {
             in.skipBytes(in.readableBytes());
         }
-        if (in.readableBytes() < Message.HEADER_BYTES) {
+        if (in.readableBytes() < ProxyMessage.HEADER_BYTES) {
             return;
         }
-        Message type = Message.ofType(in.markReaderIndex().readUnsignedByte());
+        ProxyMessage type = ProxyMessage.ofType(in.markReaderIndex().readUnsignedByte());
         int id = in.readInt();
         int value = in.readInt();
-        if (value < 0 || (type == Message.DATA && value > Block.MAX_ENCODED_BYTES)) {
+        if (value < 0 || (type == ProxyMessage.DATA && value > Block.MAX_ENCODED_BYTES)) {
             throw new ProtocolException("a " + type + " message is out of range");
         }
-        if (type != Message.DATA) {
+        if (type != ProxyMessage.DATA) {
             link.onMessage(type, id, value);
         } else if (in.readableBytes() >= value) {
             link.onData(id, in.readSlice(value).nioBuffer());

@@ -19,28 +19,28 @@ import org.refrain.common.Failure;
 /** One running end of the proxy. A link and all its connections share a thread, so none of them takes a lock. */
 public final class Proxy implements AutoCloseable {
     private final EventLoopGroup threads;
-    private final Ledger ledger;
+    private final SharedState shared;
     private final Channel listener;
 
     public static Proxy server(ProxySettings settings, ProxyLog log) {
-        Ledger ledger = new Ledger(log);
-        ServerEnd end = new ServerEnd(settings, ledger);
+        SharedState shared = new SharedState(log);
+        ServerEnd end = new ServerEnd(settings, shared);
         int threads = Math.min(settings.maxClients(), Runtime.getRuntime().availableProcessors());
-        return new Proxy(settings.listen(), threads, ledger, end::accept);
+        return new Proxy(settings.listen(), threads, shared, end::accept);
     }
 
     public static Proxy client(ProxySettings settings, ProxyLog log) {
-        Ledger ledger = new Ledger(log);
-        ClientEnd end = new ClientEnd(settings, ledger);
-        Proxy proxy = new Proxy(settings.listen(), 1, ledger, end::accept);
+        SharedState shared = new SharedState(log);
+        ClientEnd end = new ClientEnd(settings, shared);
+        Proxy proxy = new Proxy(settings.listen(), 1, shared, end::accept);
         // Dialling at once shows wrong settings before any application depends on them.
         EventLoop thread = proxy.listener.eventLoop();
         thread.execute(() -> end.dial(thread));
         return proxy;
     }
 
-    private Proxy(InetSocketAddress address, int threadCount, Ledger ledger, Consumer<SocketChannel> acceptor) {
-        this.ledger = ledger;
+    private Proxy(InetSocketAddress address, int threadCount, SharedState shared, Consumer<SocketChannel> acceptor) {
+        this.shared = shared;
         InetSocketAddress resolved = new InetSocketAddress(address.getHostString(), address.getPort());
         threads = new MultiThreadIoEventLoopGroup(
                 threadCount, new DefaultThreadFactory("proxy"), NioIoHandler.newFactory());
@@ -69,7 +69,7 @@ public final class Proxy implements AutoCloseable {
     }
 
     public ProxyStatus status() {
-        return ledger.status();
+        return shared.status();
     }
 
     /** Returns once every thread has taken a turn, so never while one hangs. */

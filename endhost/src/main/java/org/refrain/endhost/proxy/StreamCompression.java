@@ -26,10 +26,10 @@ final class StreamCompression extends ChannelDuplexHandler {
     private final ZstdDecompressCtx decompressor = new ZstdDecompressCtx().setLongMax(WINDOW_LOG);
     private final ByteBuffer compressed = ByteBuffer.allocateDirect(BUFFER_BYTES);
 
-    private final Load load;
+    private final CpuLoad load;
     private boolean hurried;
 
-    StreamCompression(Load load) {
+    StreamCompression(CpuLoad load) {
         this.load = load;
     }
 

@@ -7,21 +7,21 @@ import io.netty.channel.ChannelPromise;
 
 /** Counts a link's bytes next to the socket, so that savings are net of TLS. */
 final class WireMeter extends ChannelDuplexHandler {
-    private final Ledger ledger;
+    private final SharedState shared;
 
-    WireMeter(Ledger ledger) {
-        this.ledger = ledger;
+    WireMeter(SharedState shared) {
+        this.shared = shared;
     }
 
     @Override
     public void channelRead(ChannelHandlerContext context, Object bytes) {
-        ledger.add(ProxyCounter.RECEIVED_WIRE_BYTES, ((ByteBuf) bytes).readableBytes());
+        shared.add(ProxyCounter.RECEIVED_WIRE_BYTES, ((ByteBuf) bytes).readableBytes());
         context.fireChannelRead(bytes);
     }
 
     @Override
     public void write(ChannelHandlerContext context, Object bytes, ChannelPromise promise) {
-        ledger.add(ProxyCounter.SENT_WIRE_BYTES, ((ByteBuf) bytes).readableBytes());
+        shared.add(ProxyCounter.SENT_WIRE_BYTES, ((ByteBuf) bytes).readableBytes());
         context.write(bytes, promise);
     }
 }

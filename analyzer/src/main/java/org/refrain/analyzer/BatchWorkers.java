@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.refrain.analyzer.traffic.Crossing;
 
 /** Gives each batch to every job, on all cores, while the caller reads the next batch. */
-final class Crew implements AutoCloseable {
+final class BatchWorkers implements AutoCloseable {
     private final ExecutorService threads =
             Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     private final List<CompletableFuture<Void>> running = new ArrayList<>();

@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 
 /** What all links of one process share: the counters, and the limits that they draw on. Any thread may call it. */
-final class Ledger {
+final class SharedState {
     private static final int SPARE_WINDOW_BYTES = 64 << 20;
 
     private final AtomicLongArray counters = new AtomicLongArray(ProxyCounter.values().length);
@@ -16,7 +16,7 @@ final class Ledger {
     private final ProxyLog log;
     private volatile ProxyStatus.@Nullable Problem latest;
 
-    Ledger(ProxyLog log) {
+    SharedState(ProxyLog log) {
         this.log = log;
     }
 

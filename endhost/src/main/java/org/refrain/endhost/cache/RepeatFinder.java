@@ -3,7 +3,7 @@ package org.refrain.endhost.cache;
 import org.refrain.common.wire.Copies;
 
 /** Knows what the decoder's log holds. */
-interface Finder extends AutoCloseable {
+interface RepeatFinder extends AutoCloseable {
     /** Shorter repeats are left to zstd, which describes them in fewer bytes. */
     int MIN_COPY_BYTES = 64;
 

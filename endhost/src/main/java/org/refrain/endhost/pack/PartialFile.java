@@ -12,12 +12,12 @@ import java.nio.file.StandardOpenOption;
 import org.refrain.common.Failure;
 
 /** A file being written. It takes its name only when complete; closed before that, it leaves nothing behind. */
-final class Draft implements AutoCloseable {
+final class PartialFile implements AutoCloseable {
     private final Path destination;
     private final Path temporary;
     private final FileChannel channel;
 
-    Draft(Path destination) throws IOException {
+    PartialFile(Path destination) throws IOException {
         this.destination = destination;
         temporary = Files.createTempFile(destination.toAbsolutePath().getParent(), ".refrain-", ".part");
         // Covers Ctrl-C and SIGTERM.

@@ -10,7 +10,7 @@ import java.util.List;
  * type (1) | connection (4) | value (4) | body, in DATA only
  * </pre>
  */
-enum Message {
+enum ProxyMessage {
     /** Keeps a quiet link alive. */
     PING,
     /** The client has accepted a connection. */
@@ -26,9 +26,9 @@ enum Message {
 
     static final int HEADER_BYTES = 9;
 
-    private static final List<Message> BY_TYPE = List.of(values());
+    private static final List<ProxyMessage> BY_TYPE = List.of(values());
 
-    static Message ofType(int type) throws ProtocolException {
+    static ProxyMessage ofType(int type) throws ProtocolException {
         if (type >= BY_TYPE.size()) {
             throw new ProtocolException("a message of unknown type " + type + " arrived");
         }

@@ -7,7 +7,7 @@ import org.refrain.compressor.search.Effort;
  * Lowers a link's effort while encoding takes over half of the time, when the CPU and not the line limits its speed.
  * The clock is wall time, so that a host that is busy with other work counts as load too.
  */
-final class Load {
+final class CpuLoad {
     private static final int TIME_SHARE = 2;
     private static final long MAX_OVERRUN_NS = 20_000_000;
 
@@ -16,7 +16,7 @@ final class Load {
     private long startNs;
     private long overrunNs;
 
-    Load(LongSupplier clockNs) {
+    CpuLoad(LongSupplier clockNs) {
         this.clockNs = clockNs;
         startNs = clockNs.getAsLong();
     }

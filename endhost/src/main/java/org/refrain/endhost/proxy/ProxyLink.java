@@ -28,7 +28,7 @@ import org.refrain.endhost.cache.BlockEncoder;
  * The one TCP connection between a client and a server. It owns their caches and carries all their connections, so
  * both ends see every block in the same order, and the caches cannot drift apart: they start empty and end with it.
  */
-final class Link extends ChannelInboundHandlerAdapter {
+final class ProxyLink extends ChannelInboundHandlerAdapter {
     static final Duration SILENCE_LIMIT = Duration.ofSeconds(45);
 
     private static final int PING_SECONDS = 15;
@@ -37,37 +37,37 @@ final class Link extends ChannelInboundHandlerAdapter {
     private final SocketChannel socket;
     private final String peer;
     private final Duration idleTimeout;
-    private final Ledger ledger;
+    private final SharedState shared;
     private final Opener opener;
     private final long maxBacklogBytes;
     private final int cacheBytes;
     private final BlockEncoder encoder;
     private final BlockDecoder decoder;
-    private final Load load = new Load(System::nanoTime);
+    private final CpuLoad load = new CpuLoad(System::nanoTime);
     private final Map<Integer, Connection> connections = new HashMap<>();
     private final byte[] block = new byte[Block.MAX_BYTES];
     private @Nullable ScheduledFuture<?> expiry;
     private int nextId;
     private boolean up = true;
 
-    /** Answers the other end's {@link Message#OPEN}. */
+    /** Answers the other end's {@link ProxyMessage#OPEN}. */
     interface Opener {
-        void onOpen(Link link, int id) throws ProtocolException;
+        void onOpen(ProxyLink link, int id) throws ProtocolException;
     }
 
-    Link(
+    ProxyLink(
             SocketChannel socket,
             String peer,
             ProxySettings settings,
             int cacheBytes,
             Duration idleTimeout,
-            Ledger ledger,
+            SharedState shared,
             Opener opener) {
         this.socket = socket;
         this.peer = peer;
         this.cacheBytes = cacheBytes;
         this.idleTimeout = idleTimeout;
-        this.ledger = ledger;
+        this.shared = shared;
         this.opener = opener;
         // Each connection may read once or twice past a full link; only a peer that never reads gets it further.
         maxBacklogBytes = (2L * settings.maxConnections() + 64) * ReceiveWindow.MAX_OVERDRAFT_BYTES;
@@ -84,9 +84,9 @@ final class Link extends ChannelInboundHandlerAdapter {
                 // One flush for all connections that were ready together. It waits for no timer and no further bytes.
                 .addLast(new FlushConsolidationHandler(16, true))
                 .addLast(new MessageReader(this), this);
-        ledger.add(ProxyCounter.LINKS_OPENED, 1);
-        ledger.add(ProxyCounter.CACHE_BYTES, 2L * cacheBytes);
-        ledger.note("link with " + peer + " is up, with a cache of " + Units.formatBytes(cacheBytes) + " each way");
+        shared.add(ProxyCounter.LINKS_OPENED, 1);
+        shared.add(ProxyCounter.CACHE_BYTES, 2L * cacheBytes);
+        shared.note("link with " + peer + " is up, with a cache of " + Units.formatBytes(cacheBytes) + " each way");
         expireIfIdle();
     }
 
@@ -108,13 +108,13 @@ final class Link extends ChannelInboundHandlerAdapter {
             nextId++;
         }
         attach(nextId, application);
-        send(Message.OPEN, nextId++, 0);
+        send(ProxyMessage.OPEN, nextId++, 0);
     }
 
     Connection attach(int id, SocketChannel application) {
-        Connection connection = new Connection(this, id, application, ledger);
+        Connection connection = new Connection(this, id, application, shared);
         connections.put(id, connection);
-        ledger.add(ProxyCounter.CONNECTIONS_OPENED, 1);
+        shared.add(ProxyCounter.CONNECTIONS_OPENED, 1);
         if (expiry != null) {
             expiry.cancel(false);
         }
@@ -127,7 +127,7 @@ final class Link extends ChannelInboundHandlerAdapter {
         expireIfIdle();
     }
 
-    void send(Message type, int id, int value) {
+    void send(ProxyMessage type, int id, int value) {
         if (up) {
             socket.write(header(type, id, value, 0), socket.voidPromise());
             flush();
@@ -144,11 +144,13 @@ final class Link extends ChannelInboundHandlerAdapter {
         payload.readBytes(block, 0, length);
         ByteBuffer body = encoder.encode(block, length, load.reduction());
         load.endWork();
-        ledger.add(ProxyCounter.SENT_PAYLOAD_BYTES, length);
-        ledger.add(ProxyCounter.HURRIED_BYTES, load.isHigh() ? length : 0);
-        ledger.add(ProxyCounter.SENT_MATCHED_BYTES, encoder.matchedBytes());
+        shared.add(ProxyCounter.SENT_PAYLOAD_BYTES, length);
+        shared.add(ProxyCounter.HURRIED_BYTES, load.isHigh() ? length : 0);
+        shared.add(ProxyCounter.SENT_MATCHED_BYTES, encoder.matchedBytes());
         socket.write(
-                header(Message.DATA, id, body.remaining(), body.remaining()).writeBytes(body), socket.voidPromise());
+                header(ProxyMessage.DATA, id, body.remaining(), body.remaining())
+                        .writeBytes(body),
+                socket.voidPromise());
     }
 
     void flush() {
@@ -161,16 +163,16 @@ final class Link extends ChannelInboundHandlerAdapter {
     void onData(int id, ByteBuffer body) throws ProtocolException {
         // Decoded even if its connection is gone, since the other end has it in its cache.
         ByteBuffer payload = decoder.decode(body);
-        ledger.add(ProxyCounter.RECEIVED_PAYLOAD_BYTES, payload.remaining());
+        shared.add(ProxyCounter.RECEIVED_PAYLOAD_BYTES, payload.remaining());
         Connection connection = connections.get(id);
         if (connection != null) {
             connection.onData(payload);
         }
     }
 
-    void onMessage(Message type, int id, int value) throws ProtocolException {
+    void onMessage(ProxyMessage type, int id, int value) throws ProtocolException {
         Connection connection = connections.get(id);
-        if (type == Message.OPEN) {
+        if (type == ProxyMessage.OPEN) {
             if (connection != null) {
                 throw new ProtocolException("a connection was opened twice");
             }
@@ -196,7 +198,7 @@ final class Link extends ChannelInboundHandlerAdapter {
     public void userEventTriggered(ChannelHandlerContext context, Object event) {
         if (event instanceof IdleStateEvent idle) {
             if (idle.state() == IdleState.WRITER_IDLE) {
-                send(Message.PING, 0, 0);
+                send(ProxyMessage.PING, 0, 0);
             } else {
                 fail("it was silent for " + SILENCE_LIMIT.toSeconds() + " seconds");
             }
@@ -220,13 +222,13 @@ final class Link extends ChannelInboundHandlerAdapter {
     public void handlerRemoved(ChannelHandlerContext context) {
         encoder.close();
         decoder.close();
-        ledger.add(ProxyCounter.CACHE_BYTES, -2L * cacheBytes);
-        ledger.note("link with " + peer + " is closed");
+        shared.add(ProxyCounter.CACHE_BYTES, -2L * cacheBytes);
+        shared.note("link with " + peer + " is closed");
     }
 
-    private ByteBuf header(Message type, int id, int value, int bodyBytes) {
+    private ByteBuf header(ProxyMessage type, int id, int value, int bodyBytes) {
         return socket.alloc()
-                .directBuffer(Message.HEADER_BYTES + bodyBytes)
+                .directBuffer(ProxyMessage.HEADER_BYTES + bodyBytes)
                 .writeByte(type.ordinal())
                 .writeInt(id)
                 .writeInt(value);
@@ -239,13 +241,13 @@ final class Link extends ChannelInboundHandlerAdapter {
     }
 
     private void expire() {
-        ledger.add(ProxyCounter.LINKS_EXPIRED, 1);
+        shared.add(ProxyCounter.LINKS_EXPIRED, 1);
         close();
     }
 
     private void fail(String reason) {
         if (up) {
-            ledger.report(ProxyCounter.LINKS_FAILED, "lost the link with " + peer + ": " + reason);
+            shared.report(ProxyCounter.LINKS_FAILED, "lost the link with " + peer + ": " + reason);
         }
         close();
     }

@@ -10,11 +10,11 @@ import java.io.ByteArrayOutputStream;
 import org.junit.jupiter.api.Test;
 import org.refrain.endhost.Prose;
 
-class LoadTest {
+class CpuLoadTest {
     private static final long MS = 1_000_000;
 
     private long nowNs;
-    private final Load load = new Load(() -> nowNs);
+    private final CpuLoad load = new CpuLoad(() -> nowNs);
 
     @Test
     void effortFallsWhenEncodingTakesMostOfTheTimeAndReturnsAfterIt() {
@@ -32,7 +32,7 @@ class LoadTest {
     @Test
     void streamStaysReadableAcrossChangesOfEffort() {
         EmbeddedChannel sender = new EmbeddedChannel(new StreamCompression(load));
-        EmbeddedChannel receiver = new EmbeddedChannel(new StreamCompression(new Load(() -> 0)));
+        EmbeddedChannel receiver = new EmbeddedChannel(new StreamCompression(new CpuLoad(() -> 0)));
         byte[] text = Prose.about(1, 300_000);
 
         int calm = carry(text, sender, receiver);
