@@ -14,7 +14,7 @@ fresh_root() {
     mmdebstrap --quiet --variant=apt --include=systemd,dbus --dpkgopt=force-unsafe-io \
       --aptopt="$(apt-config dump Acquire::Check-Valid-Until Acquire::Check-Date; echo '// as on the host')" \
       --customize-hook="chroot \"\$1\" apt-get satisfy -qq -y --no-install-recommends '$depends' >/dev/null" \
-      bookworm "$tree.partial" "${DEBIAN_MIRROR:-http://deb.debian.org/debian}" >&2 || die "could not make the root"
+      bookworm "$tree.partial" "${DEBIAN_MIRROR:-$(debian_mirror)}" >&2 || die "could not make the root"
     mv "$tree.partial" "$tree"
   fi
   echo "$tree"

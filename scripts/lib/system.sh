@@ -29,6 +29,13 @@ refresh_package_lists() {
   package_lists_fresh=yes
 }
 
+# Prints the address from which this machine takes Debian's packages.
+debian_mirror() {
+  refresh_package_lists
+  # shellcheck disable=SC2016 # apt fills it in
+  apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p | grep . || die "apt has no source of Debian's packages"
+}
+
 install_packages() {
   local package missing=()
   for package in "$@"; do

@@ -15,6 +15,7 @@ import org.refrain.cli.NeedsLab;
 import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.PeerState;
 import org.refrain.lab.Await;
+import org.refrain.lab.Checkout;
 import org.refrain.lab.Daemon;
 import org.refrain.lab.Download;
 import org.refrain.lab.Frames;
@@ -67,12 +68,8 @@ class LifecycleIT {
 
     @Test
     void runsWithoutWarningsOnJava25() throws IOException {
-        Optional<Path> home;
-        try (Stream<Path> homes = Files.list(Path.of("/usr/lib/jvm"))) {
-            home = homes.filter(each -> each.getFileName().toString().contains("-25-"))
-                    .findFirst();
-        }
-        Needs.require(home.isPresent(), "there is no Java 25 under /usr/lib/jvm");
+        Optional<Path> home = java25();
+        Needs.require(home.isPresent(), "there is no Java 25; run scripts/test");
         List<String> arguments = List.of("bridge", "--lan", "lan", "--wan", "wan");
         Pair pair =
                 new Pair(Daemon.start(line.a(), home.get(), arguments), Daemon.start(line.b(), home.get(), arguments));
@@ -82,6 +79,19 @@ class LifecycleIT {
         for (Daemon daemon : List.of(pair.a(), pair.b())) {
             assertThat(daemon.program().terminate()).isZero();
             assertThat(daemon.program().output()).doesNotContain("WARNING", "Exception");
+        }
+    }
+
+    /** The one that scripts/test provides, or else the machine's own. */
+    private static Optional<Path> java25() throws IOException {
+        String cache = System.getenv().getOrDefault("REFRAIN_CACHE", ".cache");
+        Path provided = Checkout.root().resolve(cache).resolve("java25");
+        if (Files.exists(provided)) {
+            return Optional.of(provided);
+        }
+        try (Stream<Path> homes = Files.list(Path.of("/usr/lib/jvm"))) {
+            return homes.filter(each -> each.getFileName().toString().contains("-25-"))
+                    .findFirst();
         }
     }
 
