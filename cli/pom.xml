@@ -75,6 +75,29 @@
               <stripVersion>true</stripVersion>
             </configuration>
           </execution>
+          <execution>
+            <!-- For NativeLibraries. -->
+            <id>native-libraries</id>
+            <phase>package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>jna,zstd-jni</includeArtifactIds>
+              <includes>com/sun/jna/linux-*/*.so,linux/*/libzstd-jni-*.so</includes>
+              <outputDirectory>${project.build.directory}/lib/native</outputDirectory>
+              <fileMappers>
+                <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                  <pattern>^com/sun/</pattern>
+                  <replacement>./</replacement>
+                </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                  <pattern>^linux/(\w+)/.*</pattern>
+                  <replacement>zstd/linux-$1/libzstd-jni.so</replacement>
+                </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+              </fileMappers>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

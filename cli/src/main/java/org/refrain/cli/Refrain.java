@@ -44,6 +44,7 @@ public final class Refrain {
     private Refrain() {}
 
     public static void main(String[] arguments) {
+        NativeLibraries.useUnpacked();
         String[] words = FileNames.exact(arguments);
         String[] args = words.length > 0 && words[0].equals("help")
                 ? Stream.concat(Stream.of(words).skip(1), Stream.of("--help")).toArray(String[]::new)

@@ -48,6 +48,33 @@ class LauncherIT {
     }
 
     @Test
+    void classArchiveIsMadeAgainAfterItsCacheWasDeleted() throws Exception {
+        Path home = install("installed");
+        Path archive = folder.resolve("cache/refrain/refrain.jsa");
+        Files.createSymbolicLink(home.resolve("refrain.jsa"), archive);
+
+        Invocation.of(folder, List.of(home.resolve("archive-classes").toString()))
+                .result();
+
+        assertThat(archive).isNotEmptyFile();
+    }
+
+    /** The analysis needs both JNA and zstd. A folder that cannot be had serves them no better than a noexec one. */
+    @Test
+    void nativeCodeLoadsWithoutATemporaryFolder() throws Exception {
+        Path home = install("installed");
+        String options = "REFRAIN_JAVA_OPTS=-Djava.io.tmpdir=/dev/null/tmp -Djna.tmpdir=/dev/null/tmp -Xlog:library";
+        String capture = home.resolve("startup.pcap").toString();
+
+        Invocation run = Invocation.of(
+                folder, List.of("env", options, home.resolve("refrain").toString(), "analyze", "--json", capture));
+
+        assertThat(run.result())
+                .containsPattern("Loaded library .*/installed/lib/native/.*/libjnidispatch.so")
+                .containsPattern("Loaded library .*/installed/lib/native/.*/libzstd-jni.so");
+    }
+
+    @Test
     void missingJavaIsNamedWithTheCure() throws Exception {
         Invocation run = Invocation.of(folder, Checkout.refrain(folder, List.of("--version")));
 
@@ -76,10 +103,9 @@ class LauncherIT {
         }
         Path built = Checkout.root().resolve("cli/target");
         Files.copy(built.resolve("refrain-cli.jar"), home.resolve("refrain-cli.jar"));
-        Path lib = Files.createDirectory(home.resolve("lib"));
-        try (Stream<Path> jars = Files.list(built.resolve("lib"))) {
-            for (Path jar : jars.toList()) {
-                Files.copy(jar, lib.resolve(jar.getFileName()));
+        try (Stream<Path> files = Files.walk(built.resolve("lib"))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, home.resolve(built.relativize(file)));
             }
         }
         return home;
