@@ -3,6 +3,7 @@ package org.refrain.cli.link;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.concurrent.atomic.AtomicLong;
+import org.refrain.cli.Lease;
 import org.refrain.lab.Download;
 import org.refrain.lab.Line;
 import org.refrain.lab.Payloads;
@@ -17,18 +18,17 @@ final class Savings {
 
     /** Downloads new random bytes twice. The repeat must cost less than a quarter of its size. */
     static void assertRepeatShrinks(Line line) {
-        // A stall of the machine can let the compressor's lease lapse for a moment, so one miss is forgiven.
-        double share = shareOfRepeatOnWan(line);
-        assertThat(share < MOST_SHARE ? share : shareOfRepeatOnWan(line)).isLessThan(MOST_SHARE);
+        assertThat(shareOfRepeatOnWan(line, () -> Lease.awaitRenewal(line))).isLessThan(MOST_SHARE);
     }
 
     static void assertRepeatCrossesWhole(Line line) {
-        assertThat(shareOfRepeatOnWan(line)).isGreaterThan(1);
+        assertThat(shareOfRepeatOnWan(line, () -> {})).isGreaterThan(1);
     }
 
-    private static double shareOfRepeatOnWan(Line line) {
+    private static double shareOfRepeatOnWan(Line line, Runnable beforeRepeat) {
         byte[] content = Payloads.random(SEEDS.incrementAndGet(), BYTES);
         Download.wanCost(line, content);
+        beforeRepeat.run();
         return Download.wanCost(line, content) / (double) BYTES;
     }
 }

@@ -7,20 +7,22 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.refrain.appliance.linux.Libc;
 import org.refrain.appliance.linux.NativeBuffer;
+import org.refrain.cli.Lease;
 import org.refrain.cli.NeedsLab;
 import org.refrain.common.stats.PeerState;
 import org.refrain.lab.Await;
 import org.refrain.lab.Daemon;
-import org.refrain.lab.Download;
 import org.refrain.lab.Lab;
 import org.refrain.lab.Line;
 import org.refrain.lab.Payloads;
 import org.refrain.lab.Program;
+import org.refrain.lab.UdpFlow;
 
 /** What a daemon tells systemd, Prometheus and {@code stats --watch}. */
 @NeedsLab
@@ -48,12 +50,15 @@ class MonitoringIT {
         awaitNotification("READY=1");
         Commands.awaitOutput(daemon, "outbound: up");
 
-        byte[] content = Payloads.random(1, 1_000_000);
-        Download.wanCost(line, content);
-        Download.wanCost(line, content);
+        // Not TCP: what it sends again after a stall is a repeat too, and would raise the savings past a half.
+        try (UdpFlow flow = new UdpFlow(line, Line.CLIENT)) {
+            IntStream.range(0, 50).forEach(seed -> flow.carry(Payloads.random(seed, 1400)));
+            Lease.awaitRenewal(line);
+            IntStream.range(0, 50).forEach(seed -> flow.carry(Payloads.random(seed, 1400)));
+        }
 
         awaitNotification("WATCHDOG=1");
-        awaitNotification("STATUS=outbound up, saved [3-9]\\d\\.\\d% of .*");
+        awaitNotification("STATUS=outbound up, saved [34]\\d\\.\\d% of .*");
         assertThat(line.a().run("curl -sS --noproxy * http://127.0.0.1:9885/metrics"))
                 .containsPattern("refrain_hits_total\\{direction=\"outbound\",link=\"compressor\"} [1-9]")
                 .contains("refrain_forwarding{link=\"compressor\"} 1");
