@@ -11,7 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Map;
-import org.refrain.common.Failure;
+import org.refrain.appliance.machine.Architecture;
 
 /** System calls, mapped directly so that they allocate nothing. Pointers are plain longs; failure is -1 and errno. */
 public final class Libc {
@@ -39,11 +39,8 @@ public final class Libc {
 
     private Libc() {}
 
-    /** The offsets of C structures in this module are those of 64-bit Linux. */
     public static void requireSupportedMachine() {
-        if (!Platform.isLinux() || !Platform.is64Bit()) {
-            throw new Failure("this command needs 64-bit Linux", "run it there, with a 64-bit Java");
-        }
+        Architecture.requireSupported();
     }
 
     /** Library options under which the method {@code nextEx} calls the function {@code PREFIXnext_ex}. */

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.cli.NeedsLab;
 import org.refrain.lab.Host;
 import org.refrain.lab.Lab;
@@ -78,6 +79,15 @@ class RefusalsIT {
         command.add(1, "REFRAIN_JAVA_OPTS=-Dorg.pcap4j.core.pcapLibName=absent");
 
         assertRefused(box.start(command), 1, "libpcap", "apt install");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mips64el", "sparcv9"})
+    void machineWithOtherConstantsIsRefused(String architecture) {
+        List<String> command = new ArrayList<>(Commands.line(box, "bridge --lan lan --wan wan"));
+        command.add(1, "REFRAIN_JAVA_OPTS=-Dos.arch=" + architecture);
+
+        assertRefused(box.start(command), 1, architecture, "x86-64");
     }
 
     @Test
