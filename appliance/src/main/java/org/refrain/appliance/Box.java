@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Future;
 import org.refrain.appliance.linux.Device;
 import org.refrain.appliance.linux.Poller;
 import org.refrain.appliance.port.Port;
@@ -29,6 +30,7 @@ final class Box implements Supervised, AutoCloseable {
     private final Station station;
     private final Poller poller;
     private final Forwarder forwarder;
+    private final Overwriting overwriting;
 
     /** Claims the ports and opens the dictionaries. The interfaces are not touched yet. */
     Box(DaemonSettings settings, DictionaryStore store) throws IOException {
@@ -42,7 +44,8 @@ final class Box implements Supervised, AutoCloseable {
         wan = new Port(settings.wan(), channel.inboundCounters(), channel.outboundCounters());
         station = Stations.assemble(settings, channel, lan, store);
         poller = new Poller(2);
-        forwarder = new Forwarder(lan, wan, station, poller);
+        forwarder = new Forwarder(lan, wan, station, poller, settings.etherType());
+        overwriting = new Overwriting(forwarder, store);
     }
 
     private void sendToWan(Frame frame) {
@@ -71,10 +74,12 @@ final class Box implements Supervised, AutoCloseable {
 
     @Override
     public void reset() {
-        forwarder.call(() -> {
-            station.reset(System.nanoTime());
-            return true;
-        });
+        forwarder.reset();
+    }
+
+    @Override
+    public Future<?> overwrite() {
+        return overwriting.start();
     }
 
     private Status snapshot() {
@@ -89,6 +94,7 @@ final class Box implements Supervised, AutoCloseable {
             wan.addWarnings(warnings);
         }
         warnings.addAll(store.warnings());
+        overwriting.addWarnings(warnings);
         long nowNs = System.nanoTime();
         return new Status(
                 settings.service().name(),
@@ -120,6 +126,7 @@ final class Box implements Supervised, AutoCloseable {
         try (poller;
                 lan;
                 wan) {
+            overwriting.close();
             station.close();
         }
     }

@@ -6,9 +6,12 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.refrain.appliance.linux.Poller;
 import org.refrain.appliance.port.Port;
+import org.refrain.common.frame.Bytes;
+import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.FrameSink;
 import org.refrain.common.link.Station;
+import org.refrain.common.wire.WireFrame;
 
 /** The forwarding loop: one thread that moves frames between two ports, through the station. */
 final class Forwarder {
@@ -21,6 +24,8 @@ final class Forwarder {
     private final Station station;
     private final Poller poller;
     private final Mailbox mailbox;
+    private final int etherType;
+    private final WireFrame wire = new WireFrame();
     // Made once, so that the loop allocates nothing.
     private final FrameSink fromLan = this::onLanFrame;
     private final FrameSink fromWan = this::onWanFrame;
@@ -29,10 +34,12 @@ final class Forwarder {
     private volatile boolean stopping;
     private final AtomicBoolean portsMayHaveChanged = new AtomicBoolean(true);
     private volatile boolean bypassWanted;
+    private volatile boolean sessionsSuspended;
     private boolean bypassed;
     private long nowNs;
 
-    Forwarder(Port lan, Port wan, Station station, Poller poller) {
+    Forwarder(Port lan, Port wan, Station station, Poller poller, int etherType) {
+        this.etherType = etherType;
         this.lan = lan;
         this.wan = wan;
         this.station = station;
@@ -91,7 +98,17 @@ final class Forwarder {
     }
 
     private void onWanFrame(Frame frame) {
-        station.onWanFrame(frame, nowNs);
+        if (!sessionsSuspended || !isControl(frame)) {
+            station.onWanFrame(frame, nowNs);
+        }
+    }
+
+    private boolean isControl(Frame frame) {
+        int at = Ethernet.typeOffset(frame);
+        return at >= 0
+                && Bytes.u16(frame.bytes(), at) == etherType
+                && wire.wrap(frame, at)
+                && wire.type() == WireFrame.Type.CONTROL;
     }
 
     private void flush() {
@@ -135,6 +152,25 @@ final class Forwarder {
     /** For other threads: does the work between two turns of the loop. */
     <T> T call(Supplier<T> work) {
         return mailbox.call(work);
+    }
+
+    /** For other threads: empties the dictionaries. They stay empty, as no session begins while the peer goes unheard. */
+    void suspendSessions() {
+        sessionsSuspended = true;
+        reset();
+    }
+
+    /** For other threads. */
+    void reset() {
+        call(() -> {
+            station.reset(System.nanoTime());
+            return true;
+        });
+    }
+
+    /** For other threads. */
+    void resumeSessions() {
+        sessionsSuspended = false;
     }
 
     /** For other threads. */

@@ -1,6 +1,7 @@
 package org.refrain.appliance.service;
 
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.util.concurrent.Future;
 import org.refrain.appliance.status.Status;
 import org.refrain.appliance.status.StatusJson;
 import org.refrain.appliance.status.StatusMetrics;
@@ -36,5 +37,10 @@ final class BoxReporter implements Reporter {
     @Override
     public void reset() {
         daemon.reset();
+    }
+
+    @Override
+    public Future<?> overwrite() {
+        return daemon.overwrite();
     }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.refrain.appliance.status.Status;
 import org.refrain.appliance.status.StatusJson;
 import org.refrain.common.Failure;
@@ -14,6 +15,7 @@ import org.refrain.common.Failure;
 /** Talks to a running daemon. */
 public final class ControlClient {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration POLL_PERIOD = Duration.ofMillis(100);
 
     private final RunDirectory directory;
     private final String name;
@@ -46,6 +48,14 @@ public final class ControlClient {
 
     public Status reset() {
         return StatusJson.read(ask(ControlServer.RESET));
+    }
+
+    /** As {@link #reset}, and returns once the daemon has written zeros over its stored payloads. */
+    public void overwrite() {
+        ask(ControlServer.OVERWRITE);
+        while (!ask(ControlServer.OVERWRITTEN).equals(ControlServer.DONE)) {
+            LockSupport.parkNanos(POLL_PERIOD.toNanos());
+        }
     }
 
     private String ask(String request) {

@@ -11,6 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 import org.refrain.common.Failure;
 import org.refrain.common.PrivateFile;
 
@@ -18,18 +24,25 @@ import org.refrain.common.PrivateFile;
 final class ControlServer implements AutoCloseable {
     static final String STATS = "stats";
     static final String RESET = "reset";
+    static final String OVERWRITE = "overwrite";
+    /** Overwriting may outlast any deadline, so the client asks this until the answer is {@link #DONE}. */
+    static final String OVERWRITTEN = "overwritten";
+
+    static final String DONE = "done";
     static final String ERROR = "error: ";
     private static final Duration PATIENCE = Duration.ofSeconds(3);
 
     private final Path socket;
     private final FileChannel lock;
     private final ServerSocketChannel listener;
+    private @Nullable Future<?> overwriting;
 
     /** Claims the name. Clients wait until {@link #serve} is called. */
     ControlServer(RunDirectory directory, String name) throws IOException {
         socket = directory.prepare(name);
         lock = FileChannel.open(socket.resolveSibling("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        if (lock.tryLock() == null) {
+        // Only the second byte: the folder may be --state-dir too, whose lock is the first.
+        if (lock.tryLock(1, 1, false) == null) {
             lock.close();
             throw new Failure(
                     "a daemon named '" + name + "' is already running", "stop it, or give this one another --name");
@@ -52,17 +65,36 @@ final class ControlServer implements AutoCloseable {
         }
     }
 
-    private static String answer(String request, Reporter daemon, Journal journal) {
+    private String answer(String request, Reporter daemon, Journal journal) {
         try {
             if (request.equals(RESET)) {
                 daemon.reset();
                 journal.info("the dictionaries were emptied on request");
+            } else if (request.equals(OVERWRITE)) {
+                overwriting = daemon.overwrite();
+                journal.info("the dictionaries are emptied and overwritten on request");
+            } else if (request.equals(OVERWRITTEN)) {
+                return progress();
             } else if (!request.equals(STATS)) {
                 return ERROR + "it does not know this request";
             }
             return daemon.json();
         } catch (Failure failure) {
             return ERROR + failure.getMessage();
+        }
+    }
+
+    private String progress() {
+        if (overwriting == null) {
+            return ERROR + "it was restarted before all was overwritten; run this again";
+        }
+        try {
+            overwriting.get(0, TimeUnit.SECONDS);
+            return DONE;
+        } catch (ExecutionException e) {
+            return ERROR + Objects.requireNonNullElse(e.getCause(), e).getMessage();
+        } catch (TimeoutException | InterruptedException e) {
+            return "not yet";
         }
     }
 

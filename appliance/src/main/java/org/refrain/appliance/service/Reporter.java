@@ -1,6 +1,7 @@
 package org.refrain.appliance.service;
 
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.util.concurrent.Future;
 import org.refrain.common.Failure;
 
 /** A daemon of any kind, in the forms that a {@link Service} hands out. Calls come from any thread, and may throw {@link Failure}. */
@@ -15,4 +16,9 @@ public interface Reporter {
 
     /** Forgets the traffic that it has stored. */
     void reset();
+
+    /** As {@link #reset}, and begins to write zeros over what was stored. */
+    default Future<?> overwrite() {
+        throw new Failure("this kind of daemon cannot overwrite what it has stored", "restart it instead");
+    }
 }

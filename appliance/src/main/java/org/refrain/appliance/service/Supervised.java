@@ -1,5 +1,6 @@
 package org.refrain.appliance.service;
 
+import java.util.concurrent.Future;
 import org.refrain.appliance.status.Status;
 import org.refrain.common.Failure;
 
@@ -9,4 +10,9 @@ public interface Supervised {
 
     /** Empties the dictionaries. */
     void reset();
+
+    /** As {@link #reset}, and begins to write zeros over what was stored. */
+    default Future<?> overwrite() {
+        throw new Failure("this kind of daemon cannot overwrite what it has stored", "restart it instead");
+    }
 }

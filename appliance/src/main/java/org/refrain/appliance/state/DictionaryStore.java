@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -25,6 +26,8 @@ public final class DictionaryStore implements AutoCloseable {
     private final long capacity;
     private final Consumer<String> log;
     private final List<String> problems = new ArrayList<>();
+    private final List<Dictionary> opened = new ArrayList<>();
+    private final Set<Path> mapped = new HashSet<>();
     private @Nullable Path folder;
     private @Nullable FileChannel lock;
 
@@ -44,7 +47,8 @@ public final class DictionaryStore implements AutoCloseable {
                     wanted.resolve("lock"),
                     Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE),
                     PrivateFile.attribute());
-            if (lock.tryLock() == null) {
+            // Only the first byte: the folder may be the daemon's own in --run-dir, whose lock is the second.
+            if (lock.tryLock(0, 1, false) == null) {
                 lock.close();
                 throw new Failure("another daemon is using --state-dir " + wanted, "give each link its own folder");
             }
@@ -61,10 +65,42 @@ public final class DictionaryStore implements AutoCloseable {
 
     /** The caller closes the dictionary. */
     public Dictionary open(Direction direction) {
+        Dictionary dictionary = mapOrAllocate(direction);
+        opened.add(dictionary);
+        return dictionary;
+    }
+
+    /**
+     * Overwrites the payloads of the open dictionaries, which must be empty and stay so meanwhile, and of the files
+     * that an earlier role has left. It takes as long as the disk does, unless the thread is interrupted.
+     */
+    public void overwrite() throws IOException {
+        for (Dictionary dictionary : opened) {
+            Eraser.erase(dictionary);
+        }
         if (folder != null) {
-            Path file = folder.resolve(Units.label(direction) + ".dictionary");
+            for (Direction direction : Direction.values()) {
+                Path file = fileOf(folder, direction);
+                if (!mapped.contains(file) && Files.exists(file)) {
+                    Eraser.eraseAndDelete(file);
+                }
+            }
+        } else if (!problems.isEmpty()) {
+            throw new IOException(problems.get(0));
+        }
+    }
+
+    private static Path fileOf(Path folder, Direction direction) {
+        return folder.resolve(Units.label(direction) + ".dictionary");
+    }
+
+    private Dictionary mapOrAllocate(Direction direction) {
+        if (folder != null) {
+            Path file = fileOf(folder, direction);
             try {
-                return new Dictionary(new StateFile(file, capacity).open(log), capacity);
+                Dictionary dictionary = new Dictionary(new StateFile(file, capacity).open(log), capacity);
+                mapped.add(file);
+                return dictionary;
             } catch (IOException e) {
                 warnOf(file, e);
             }

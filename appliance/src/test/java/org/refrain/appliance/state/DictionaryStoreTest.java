@@ -71,6 +71,38 @@ class DictionaryStoreTest {
         assertThat(Files.getPosixFilePermissions(file)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void overwritingLeavesNoByteOfAnyPayloadAndAWorkingDictionary(boolean stored) throws IOException {
+        byte[] payload = "secret ".repeat(1000).getBytes(StandardCharsets.US_ASCII);
+        try (DictionaryStore store = new DictionaryStore(stored ? file.getParent() : null, CAPACITY, log::add);
+                Dictionary dictionary = store.open(Direction.INBOUND)) {
+            IntStream.range(0, 400).forEach(i -> dictionary.append((long) i << 40, i, payload, 0, payload.length));
+            dictionary.clear();
+
+            store.overwrite();
+
+            for (long at = 64; at < Dictionary.footprint(CAPACITY); at += Long.BYTES) {
+                assertThat(dictionary.region().getLong(at)).isZero();
+            }
+            dictionary.append(FINGERPRINT, 0, payload, 0, payload.length);
+            long entry = dictionary.find((int) (FINGERPRINT >>> Integer.SIZE));
+            assertThat(dictionary.holds(entry, payload, 0, payload.length)).isTrue();
+        }
+    }
+
+    @Test
+    void overwritingReachesTheFileOfAnEarlierRole() throws IOException {
+        Path sameBlocks = Files.createLink(folder.resolve("link"), file);
+        try (DictionaryStore store = new DictionaryStore(file.getParent(), CAPACITY, log::add)) {
+            store.overwrite();
+        }
+
+        assertThat(file).doesNotExist();
+        byte[] left = Files.readAllBytes(sameBlocks);
+        assertThat(left).hasSizeGreaterThan((int) CAPACITY).isEqualTo(new byte[left.length]);
+    }
+
     @Test
     void headerIsThatOfFormatOne() throws IOException {
         assertThat(HexFormat.of().formatHex(Files.readAllBytes(file), 0, 24))

@@ -17,6 +17,13 @@ final class Commands {
         return box.start(line(box, words));
     }
 
+    /** Mounts that the script makes are private to the command, and go with it. */
+    static Program startAfter(String script, Host box, String words) {
+        List<String> command = new ArrayList<>(List.of("sh", "-c", script + " && exec \"$@\"", "sh"));
+        command.addAll(line(box, words));
+        return box.start(command);
+    }
+
     /** The command, with the lab's own folder of control sockets for the commands that use one. */
     static List<String> line(Host box, String words) {
         List<String> arguments = new ArrayList<>(List.of(words.split(" ")));

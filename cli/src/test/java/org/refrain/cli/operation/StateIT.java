@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.time.Duration;
 import java.util.Random;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -24,6 +24,7 @@ import org.refrain.lab.Line;
 import org.refrain.lab.Pair;
 import org.refrain.lab.Payloads;
 import org.refrain.lab.Program;
+import org.refrain.lab.UdpFlow;
 
 /** Stored dictionaries. Every download checks each byte, so whatever a test does to the files, traffic is exact. */
 @NeedsLab
@@ -125,6 +126,35 @@ class StateIT {
         assertThat(shareOnWan()).isLessThan(WARM);
     }
 
+    /** The near end keeps its dictionary in its own folder of --run-dir, where each has a lock. */
+    @Test
+    void resetOverwritesStoredPayloadsWhileFramesPassAndSavingResumes() throws IOException {
+        Path folder = lab.directory().resolve("run/a");
+        Path file = folder.resolve("outbound.dictionary");
+        pair = new Pair(
+                Daemon.start(line.a(), "compressor", "--dictionary", "16M", "--state-dir", folder.toString()),
+                Daemon.start(line.b(), "decompressor", "--dictionary", "16M"));
+        pair.awaitUp();
+        String secret = "a payload that must not stay on the disk. ".repeat(20);
+        try (UdpFlow flow = new UdpFlow(line, Line.CLIENT)) {
+            flow.carry(secret.getBytes(StandardCharsets.US_ASCII));
+        }
+        Await.until(() -> pair.a().outbound().get(Counter.DICTIONARY_ENTRIES) > 0, pair::toString);
+        assertThat(Files.readString(file, StandardCharsets.ISO_8859_1).contains(secret))
+                .isTrue();
+
+        Program reset = Commands.start(line.a(), "reset --overwrite --name a");
+        while (reset.isAlive()) {
+            assertThat(line.client().ping(Line.SERVER, 20, Duration.ofMillis(5)))
+                    .hasSize(20);
+        }
+        assertThat(reset.awaitSuccess()).contains("overwrote");
+        assertThat(Files.readString(file, StandardCharsets.ISO_8859_1).contains("must not stay"))
+                .isFalse();
+        pair.awaitUp();
+        assertSavesAgain();
+    }
+
     /** Memory that vanishes under it is the one way to kill the forwarding thread from outside. */
     @Test
     void deadForwardingThreadEndsTheProcessLoudlyAndFailsToWire() {
@@ -139,11 +169,8 @@ class StateIT {
 
     @Test
     void fullDiskLeavesTheDictionaryInMemoryAndSaysSo() throws IOException {
-        // The mount is private to the namespace that 'ip netns exec' makes, and goes with the process.
-        String mount = "mount -t tmpfs -o size=1M small " + Files.createDirectory(near) + " && exec \"$@\"";
-        List<String> command = new ArrayList<>(List.of("sh", "-c", mount, "sh"));
-        command.addAll(Commands.line(line.a(), "compressor --lan lan --wan wan --state-dir " + near));
-        Program daemon = line.a().start(command);
+        String mount = "mount -t tmpfs -o size=1M small " + Files.createDirectory(near);
+        Program daemon = Commands.startAfter(mount, line.a(), "compressor --lan lan --wan wan --state-dir " + near);
         Daemon.start(line.b(), "decompressor").awaitInbound(PeerState.UP);
 
         Commands.awaitOutput(daemon, "free space");
