@@ -1,12 +1,15 @@
 package org.refrain.appliance;
 
 import java.io.IOException;
+import java.util.List;
 import org.refrain.appliance.bypass.BypassScript;
 import org.refrain.appliance.bypass.FailMode;
 import org.refrain.appliance.check.Finding;
 import org.refrain.appliance.check.MachineChecks;
+import org.refrain.appliance.check.PortChecks;
 import org.refrain.appliance.check.Preflight;
 import org.refrain.appliance.linux.NetworkWatch;
+import org.refrain.appliance.port.PortClaim;
 import org.refrain.appliance.service.Journal;
 import org.refrain.appliance.service.Service;
 import org.refrain.appliance.service.StopSignal;
@@ -28,12 +31,39 @@ public final class Daemon {
 
     /** Forwards on the calling thread, so that whatever kills the loop ends the process. */
     public void run() {
-        Finding.requireNoProblem(Preflight.check(settings));
-        try (StopSignal signal = new StopSignal();
-                DictionaryStore store =
+        List<Finding> findings = Preflight.check(settings);
+        if (Finding.anyProblem(findings)) {
+            failOpenDespiteAnAddress();
+        }
+        Finding.requireNoProblem(findings);
+        try (StopSignal signal = new StopSignal()) {
+            try {
+                serve(signal);
+            } catch (Failure failure) {
+                signal.exitIfReceived(failure);
+                throw failure;
+            }
+        }
+    }
+
+    private void failOpenDespiteAnAddress() {
+        if (settings.failMode() == FailMode.OPEN
+                && PortChecks.hasOnlyStrayAddresses(settings.lan(), settings.wan())
+                && MachineChecks.privileges().level() == Finding.Level.OK
+                && !PortClaim.isTaken(settings.lan())
+                && !PortClaim.isTaken(settings.wan())) {
+            settings.bypass().turnOn();
+            journal.warn("the daemon cannot start, so the link fails open: the kernel carries its frames");
+        }
+    }
+
+    private void serve(StopSignal signal) {
+        try (DictionaryStore store =
                         new DictionaryStore(settings.stateDirectory(), settings.dictionaryBytes(), journal::warn);
                 Box box = new Box(settings, store);
-                Service service = Service.open(settings.service(), box, journal)) {
+                Service service = Service.open(settings.service(), box, journal);
+                PortShield lanShield = new PortShield(settings.lan(), journal::warn);
+                PortShield wanShield = new PortShield(settings.wan(), journal::warn)) {
             requireMemoryIfNotStored(store);
             signal.whenReceived(box.forwarder()::stop);
             box.openPorts();
@@ -46,11 +76,15 @@ public final class Daemon {
             }
             try {
                 settings.bypass().turnOff(box::discardCaptured);
-                forward(box.forwarder(), service);
-            } finally {
+                forward(box.forwarder(), service, List.of(lanShield, wanShield));
+            } catch (IOException | RuntimeException | Error cause) {
                 if (failOpen) {
-                    handBack();
+                    handBackAfterFailure();
                 }
+                throw cause;
+            }
+            if (failOpen) {
+                handBack();
             }
             journal.info("stopped" + (failOpen ? "; the kernel carries frames between the ports" : ""));
         } catch (IOException e) {
@@ -70,9 +104,11 @@ public final class Daemon {
     }
 
     @SuppressWarnings("try") // The watch works by itself for as long as it is open.
-    private void forward(Forwarder forwarder, Service service) throws IOException {
-        try (NetworkWatch watch = new NetworkWatch(
-                () -> forwarder.onNetworkChange(settings.bypass().isOn()))) {
+    private void forward(Forwarder forwarder, Service service, List<PortShield> shields) throws IOException {
+        try (NetworkWatch watch = new NetworkWatch(() -> {
+            forwarder.onNetworkChange(settings.bypass().isOn());
+            shields.forEach(PortShield::refresh);
+        })) {
             journal.info(
                     Units.label(settings.role()) + " '" + settings.service().name() + "' is forwarding between "
                             + settings.lan() + " and " + settings.wan());
@@ -81,11 +117,16 @@ public final class Daemon {
         }
     }
 
-    /** A failure here must not hide the one that stopped the loop. */
+    /** If this fails the script stays, for the service manager to try. */
     private void handBack() {
+        settings.bypass().turnOn();
+        bypassScript.remove();
+    }
+
+    /** A failure here must not hide the one that stopped the loop. */
+    private void handBackAfterFailure() {
         try {
-            settings.bypass().turnOn();
-            bypassScript.remove();
+            handBack();
         } catch (Failure failure) {
             journal.warn(String.valueOf(failure.getMessage()));
         }

@@ -36,8 +36,13 @@ final class BypassCommand implements Runnable {
     public void run() {
         Bypass bypass = new Bypass(ports.lan(), ports.wan());
         List<Finding> wiring = PortChecks.wiring(ports.lan(), ports.wan());
-        // A bypass that is on can always be seen and ended, whatever has become of its ports.
-        if (Finding.anyProblem(wiring) && (turnsOn() || !bypass.isOn())) {
+        if (action == Action.AUTO && turnsOn() && PortChecks.hasOnlyStrayAddresses(ports.lan(), ports.wan())) {
+            wiring.stream()
+                    .filter(finding -> finding.level() == Finding.Level.PROBLEM)
+                    .forEach(finding -> System.err.println(
+                            "warning: the link fails open though " + finding.fact() + "; " + finding.cure()));
+        } else if (Finding.anyProblem(wiring) && (turnsOn() || !bypass.isOn())) {
+            // A bypass that is on can always be seen and ended, whatever has become of its ports.
             Finding.requireNoProblem(wiring);
         }
         if (action != Action.STATUS) {

@@ -1,21 +1,23 @@
 package org.refrain.appliance.bypass;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
+import org.refrain.appliance.linux.Coalescing;
 import org.refrain.appliance.linux.Device;
+import org.refrain.appliance.netlink.Redirect;
 import org.refrain.common.Failure;
 
 /**
  * A cable made of two tc filters, each of which redirects all that arrives on one port out of the other. Unlike a
- * kernel bridge it learns nothing and holds nothing back, not even spanning tree or LACP. Both changes are idempotent.
+ * kernel bridge it learns nothing and holds nothing back, not even spanning tree or LACP. Both changes are idempotent,
+ * and start no process: a Java that has been upgraded while it runs cannot.
  */
 public record Bypass(String lan, String wan) {
-    /** Our EtherType in decimal: the priority that tells our filters from any others. */
-    private static final String OURS = " ingress pref 34997";
-
+    /** Whether it can be turned on even after a kill, when {@link BypassScript} must do it. */
     public static boolean isAvailable() {
-        return Tc.isInstalled();
+        return BypassScript.canRun();
     }
 
     /** What an operator types to end it. */
@@ -28,78 +30,71 @@ public record Bypass(String lan, String wan) {
     }
 
     public void turnOn() {
+        Device lanPort = device(lan);
+        Device wanPort = device(wan);
         try {
-            connect(lan, wan);
-            connect(wan, lan);
+            connect(lanPort, wanPort);
+            connect(wanPort, lanPort);
         } catch (IOException e) {
             throw new Failure(
                     "cannot turn the bypass on (" + e.getMessage() + ")",
-                    "it needs iproute2, and the kernel modules sch_ingress, cls_u32 and act_mirred");
+                    "it needs the kernel modules sch_ingress, cls_u32 and act_mirred");
         }
     }
 
     /** Stops the kernel's forwarding, runs {@code takeOver} at once, and then does the slower tidying. */
     public void turnOff(Runnable takeOver) {
-        List<String> ports =
-                Stream.of(lan, wan).filter(port -> !filter(port).isEmpty()).toList();
         try {
-            for (String port : ports) {
-                Tc.run("filter del dev " + port + OURS);
+            List<Redirect> removed = new ArrayList<>();
+            for (String port : List.of(lan, wan)) {
+                Redirect redirect = Device.find(port).map(Redirect::new).orElse(null);
+                if (redirect != null && redirect.exists()) {
+                    redirect.remove();
+                    removed.add(redirect);
+                }
             }
             takeOver.run();
-            for (String port : ports) {
-                tidy(port);
+            for (Redirect redirect : removed) {
+                redirect.port().setFlags(Device.PROMISCUOUS, false);
+                redirect.removeIdleQdisc();
             }
         } catch (IOException e) {
             throw new Failure("cannot turn the bypass off (" + e.getMessage() + ")", "run it again, as root");
         }
     }
 
-    private static void connect(String from, String to) throws IOException {
-        device(from).setFlags(Device.UP | Device.PROMISCUOUS, true);
-        if (redirects(from, to)) {
-            return;
-        }
-        if (ingressQueue(from).isEmpty()) {
-            Tc.run("qdisc add dev " + from + " ingress");
-        } else if (!filter(from).isEmpty()) {
-            // It leads to a port that has since been removed.
-            Tc.run("filter del dev " + from + OURS);
-        }
-        Tc.run(addFilter(from, to));
+    private static void connect(Device from, Device to) throws IOException {
+        stopMerging(from);
+        from.setFlags(Device.UP | Device.PROMISCUOUS, true);
+        new Redirect(from).leadTo(to);
     }
 
-    static String addFilter(String from, String to) {
-        return "filter add dev " + from + OURS + " protocol all u32 match u32 0 0 action mirred egress redirect dev "
-                + to;
-    }
-
-    private static void tidy(String port) throws IOException {
-        device(port).setFlags(Device.PROMISCUOUS, false);
-        if (ingressQueue(port).startsWith("qdisc ingress")
-                && Tc.run("filter show dev " + port + " ingress").isBlank()) {
-            Tc.run("qdisc del dev " + port + " ingress");
+    /** A frame that LRO has merged cannot be cut into the frames that were sent. */
+    private static void stopMerging(Device port) {
+        for (Coalescing offload : Coalescing.values()) {
+            try {
+                if (offload.isOn(port)) {
+                    offload.set(port, false);
+                }
+            } catch (IOException refused) {
+                // Some drivers refuse, and the site is better off with merged frames than with none.
+            }
         }
     }
 
     private static boolean redirects(String from, String to) {
-        return filter(from).contains("Redirect to device " + to + ")");
-    }
-
-    /** Empty too when the port or tc is missing. */
-    private static String filter(String port) {
+        Optional<Device> source = Device.find(from);
+        Optional<Device> target = Device.find(to);
         try {
-            return Tc.run("filter show dev " + port + OURS).strip();
-        } catch (IOException absent) {
-            return "";
+            return source.isPresent() && target.isPresent() && new Redirect(source.get()).leadsTo(target.get());
+        } catch (IOException noTrafficControl) {
+            return false;
         }
     }
 
-    private static String ingressQueue(String port) throws IOException {
-        return Tc.run("qdisc show dev " + port + " ingress").strip();
-    }
-
-    private static Device device(String port) throws IOException {
-        return Device.find(port).orElseThrow(() -> new IOException(port + " is gone"));
+    private static Device device(String port) {
+        return Device.find(port)
+                .orElseThrow(() -> new Failure(
+                        "cannot turn the bypass on (" + port + " is gone)", "run 'refrain bypass on' when it is back"));
     }
 }

@@ -3,6 +3,8 @@ package org.refrain.appliance.bypass;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.refrain.appliance.netlink.Redirect;
 import org.refrain.common.Failure;
 import org.refrain.common.FileFailure;
 
@@ -11,18 +13,27 @@ import org.refrain.common.FileFailure;
  * needs neither the config file, which may have changed, nor a new Java, which is slow to start on a box in trouble.
  */
 public final class BypassScript {
+    private static final String SYSTEM_PATH = "/usr/sbin:/sbin";
+
     private final Path file;
 
     public BypassScript(Path daemonFolder) {
         file = daemonFolder.resolve("bypass.sh");
     }
 
+    static boolean canRun() {
+        return Stream.of((SYSTEM_PATH + ":" + System.getenv("PATH")).split(":", -1))
+                .map(folder -> Path.of(folder, "tc"))
+                .anyMatch(program -> program.isAbsolute() && Files.isExecutable(program));
+    }
+
     public void write(Bypass bypass) {
-        String script = "PATH=/usr/sbin:/sbin:$PATH\n"
+        String script = "PATH=" + SYSTEM_PATH + ":$PATH\n"
                 + "connect() {\n"
                 + "  ip link set dev \"$1\" up promisc on\n"
                 + "  tc qdisc add dev \"$1\" ingress 2>/dev/null\n"
-                + "  tc " + Bypass.addFilter("\"$1\"", "\"$2\"") + "\n"
+                + "  tc filter add dev \"$1\" ingress pref " + Redirect.PRIORITY
+                + " protocol all u32 match u32 0 0 action mirred egress redirect dev \"$2\"\n"
                 + "}\n"
                 + connect(bypass.lan(), bypass.wan()) + " && " + connect(bypass.wan(), bypass.lan())
                 + " && echo 'the daemon is gone; the kernel carries frames between the ports'\n";

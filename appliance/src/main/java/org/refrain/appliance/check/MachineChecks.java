@@ -2,9 +2,7 @@ package org.refrain.appliance.check;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
-import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.bypass.Bypass;
-import org.refrain.appliance.bypass.FailMode;
 import org.refrain.appliance.linux.Libpcap;
 import org.refrain.appliance.linux.ProcessStatus;
 import org.refrain.common.dictionary.Dictionary;
@@ -37,14 +35,10 @@ public final class MachineChecks {
         return Libpcap.tryLoad() ? Finding.ok("libpcap is installed") : Finding.problem(Libpcap.MISSING, Libpcap.CURE);
     }
 
-    static Finding bypassTools(@Nullable FailMode failMode) {
-        if (Bypass.isAvailable()) {
-            return Finding.ok("tc is installed, for the bypass");
-        }
-        return new Finding(
-                failMode == FailMode.OPEN ? Finding.Level.PROBLEM : Finding.Level.WARNING,
-                "the bypass needs tc, which is not installed",
-                "install iproute2, or set --fail-mode closed");
+    static Finding bypassTools() {
+        return Bypass.isAvailable()
+                ? Finding.ok("tc is installed, for the bypass after a kill")
+                : Finding.warning("the bypass after a kill needs tc, which is not installed", "install iproute2");
     }
 
     /** A stored dictionary is paged in and out by the kernel, so only its index must fit. */

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.refrain.appliance.linux.Coalescing;
 import org.refrain.appliance.linux.Device;
-import org.refrain.appliance.linux.Libc;
+import org.refrain.appliance.machine.Architecture;
 import org.refrain.common.Failure;
 import org.refrain.common.settings.LinkSettings;
 
@@ -25,8 +25,22 @@ public final class PortChecks {
         if (lan.equals(wan)) {
             throw Failure.usage("--lan and --wan are both " + lan, "name two different ports");
         }
-        Libc.requireSupportedMachine();
+        Architecture.requireSupported();
         return List.of(port("--lan", lan), port("--wan", wan));
+    }
+
+    /**
+     * Whether the bypass is wanted though the wiring has a problem: only an address, as from DHCP at boot. A port that
+     * somebody is logged in through is the management port, named by mistake, and the bypass would lock them out.
+     */
+    public static boolean hasOnlyStrayAddresses(String lan, String wan) {
+        return Stream.of(lan, wan).anyMatch(name -> Addresses.firstOn(name).isPresent())
+                && Stream.of(lan, wan).allMatch(name -> isFreeEthernet(name) && !Logins.anyThrough(name));
+    }
+
+    private static boolean isFreeEthernet(String name) {
+        return Device.find(name).filter(Device::ethernet).isPresent()
+                && master(name).isEmpty();
     }
 
     private static Finding port(String option, String name) {
@@ -46,7 +60,8 @@ public final class PortChecks {
         return Addresses.firstOn(name)
                 .map(address -> Finding.problem(
                         name + " has the IP address " + address,
-                        "manage the box through another port, and remove it: ip address flush dev " + name))
+                        "manage the box through another port, run no DHCP client on this one, and remove it: ip address flush dev "
+                                + name))
                 .orElse(Finding.ok(name + " is an Ethernet port with no IP address, in no bridge"));
     }
 
@@ -99,6 +114,6 @@ public final class PortChecks {
         return Finding.ok(port.name()
                 + (on.isEmpty()
                         ? " has no offload that merges frames"
-                        : " has the offload " + on + ", which the daemon turns off while it runs"));
+                        : " has the offload " + on + ", which the daemon and the bypass turn off"));
     }
 }

@@ -16,7 +16,7 @@ public final class Preflight {
                 .ifPresent(findings::add);
         findings.add(MachineChecks.privileges());
         findings.add(MachineChecks.libpcap());
-        findings.add(MachineChecks.bypassTools(settings.failMode()));
+        findings.add(MachineChecks.bypassTools());
         findings.add(MachineChecks.memory(
                 settings.role(),
                 settings.encoding().scheme(),

@@ -15,7 +15,7 @@ public final class NetworkWatch implements AutoCloseable {
     private final Poller poller = new Poller(1);
     private volatile boolean closed;
 
-    /** Calls the listener from its own thread, after each burst of changes. */
+    /** Calls the listener from its own thread: at once, for what came before, and after each burst of changes. */
     public NetworkWatch(Runnable listener) throws IOException {
         socket = Libc.check(Libc.socket(AF_NETLINK, Libc.SOCK_RAW | Libc.CLOEXEC, 0), "open a netlink socket");
         byte[] address = new byte[ADDRESS_BYTES];
@@ -32,6 +32,7 @@ public final class NetworkWatch implements AutoCloseable {
 
     private void watch(Runnable listener) {
         try (poller) {
+            listener.run();
             while (!closed) {
                 poller.await(Long.MAX_VALUE);
                 if (skipAnnouncements()) {

@@ -11,16 +11,18 @@ import java.util.Optional;
 import java.util.Set;
 import org.refrain.appliance.linux.Coalescing;
 import org.refrain.appliance.linux.Device;
+import org.refrain.appliance.netlink.Redirect;
 
 /** The changes made to an interface so that it can serve as a port, and their undoing. */
 final class PortSetup {
     /**
-     * The box's own IP stack sees the passing frames too. These keep it from answering ARP for its management address
-     * there, and from taking an address and a default route from the site's routers.
+     * These keep the box's own IP stack from announcing itself on a port. Where the kernel cannot hide the arriving
+     * frames from it, they also keep it from answering ARP, and from taking an address from the site's routers.
      */
     private static final Map<String, String> SYSCTLS = Map.of(
             "/proc/sys/net/ipv4/conf/%s/arp_ignore", "1",
-            "/proc/sys/net/ipv6/conf/%s/accept_ra", "0");
+            "/proc/sys/net/ipv6/conf/%s/accept_ra", "0",
+            "/proc/sys/net/ipv6/conf/%s/disable_ipv6", "1");
 
     private final Device original;
     private final Set<Coalescing> turnedOff = EnumSet.noneOf(Coalescing.class);
@@ -48,11 +50,21 @@ final class PortSetup {
     }
 
     void undo(Device device) throws IOException {
-        turnedOff.forEach(offload -> trySet(offload, true));
         formerSysctls.forEach(PortSetup::tryExchange);
-        // A port that the bypass has made promiscuous is carrying the site's traffic.
-        if (!original.isUp() && (device.flags() & Device.PROMISCUOUS) == 0) {
-            device.setFlags(Device.UP, false);
+        if (!isBypassed(device)) {
+            turnedOff.forEach(offload -> trySet(offload, true));
+            if (!original.isUp()) {
+                device.setFlags(Device.UP, false);
+            }
+        }
+    }
+
+    /** Such a port is carrying the site's traffic, so it must stay up and must not merge frames. */
+    private static boolean isBypassed(Device device) {
+        try {
+            return new Redirect(device).exists();
+        } catch (IOException noTrafficControl) {
+            return false;
         }
     }
 

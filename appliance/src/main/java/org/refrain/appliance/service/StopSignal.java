@@ -2,6 +2,7 @@ package org.refrain.appliance.service;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.refrain.common.Failure;
 
 /**
  * Turns SIGTERM and Ctrl-C into an orderly stop with exit status 0. Open it first, so that it is closed last: the
@@ -23,6 +24,14 @@ public final class StopSignal implements AutoCloseable {
         onReceipt = action;
         if (received) {
             action.run();
+        }
+    }
+
+    /** After the signal, closing would end the process with status 0 before the caller could report the failure. */
+    public synchronized void exitIfReceived(Failure failure) {
+        if (received) {
+            System.err.println("refrain: " + failure.getMessage());
+            Runtime.getRuntime().halt(1);
         }
     }
 
