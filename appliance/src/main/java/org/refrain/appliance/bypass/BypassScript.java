@@ -30,6 +30,8 @@ public final class BypassScript {
     public void write(Bypass bypass) {
         String script = "PATH=" + SYSTEM_PATH + ":$PATH\n"
                 + "connect() {\n"
+                // A daemon that could not hand back has turned them on again.
+                + "  ethtool -K \"$1\" gro off lro off >/dev/null 2>&1\n"
                 + "  ip link set dev \"$1\" up promisc on\n"
                 + "  tc qdisc add dev \"$1\" ingress 2>/dev/null\n"
                 + "  tc filter add dev \"$1\" ingress pref " + Redirect.PRIORITY

@@ -80,7 +80,8 @@ class HandBackIT {
     }
 
     @Test
-    void handBackThatFailsIsSaidWithStatusOneAndLeavesTheScript() {
+    void handBackThatFailsIsSaidWithStatusOneAndLeavesAScriptThatNeedsNoJava() {
+        line.a().run("ethtool -K lan gro on");
         Program daemon = Commands.forwarding(Commands.start(line.a(), "run" + PORTS));
         line.a().ip("link delete wan");
 
@@ -88,7 +89,12 @@ class HandBackIT {
         assertThat(daemon.output())
                 .containsOnlyOnce("refrain: cannot turn the bypass on (wan is gone)")
                 .doesNotContain("the kernel carries", "Exception");
-        assertThat(lab.directory().resolve("run/bridge/bypass.sh")).exists();
+
+        line.cableDirectly();
+        line.b().ip("link set dev wan master plain");
+        line.a().run("env -i PATH=/nowhere /bin/sh " + lab.directory().resolve("run/bridge/bypass.sh"));
+        assertEachPingIsAnsweredOnce();
+        assertThat(line.a().run("ethtool -k lan")).doesNotContain("receive-offload: on");
     }
 
     @Test
