@@ -13,6 +13,8 @@
     <module>common</module>
     <module>compressor</module>
     <module>decompressor</module>
+    <module>link</module>
+    <module>node</module>
     <module>appliance</module>
     <module>analyzer</module>
     <module>endhost</module>
@@ -46,6 +48,16 @@
       <dependency>
         <groupId>org.refrain</groupId>
         <artifactId>refrain-decompressor</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.refrain</groupId>
+        <artifactId>refrain-link</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.refrain</groupId>
+        <artifactId>refrain-node</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -15,11 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.refrain</groupId>
-      <artifactId>refrain-compressor</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.refrain</groupId>
-      <artifactId>refrain-decompressor</artifactId>
+      <artifactId>refrain-node</artifactId>
     </dependency>
     <dependency>
       <groupId>org.pcap4j</groupId>
