@@ -23,5 +23,10 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.refrain</groupId>
+      <artifactId>refrain-compressor</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
