@@ -2,24 +2,17 @@ package org.refrain.cli.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import japicmp.cmp.JApiCmpArchive;
-import japicmp.cmp.JarArchiveComparator;
-import japicmp.cmp.JarArchiveComparatorOptions;
-import japicmp.config.Options;
-import japicmp.model.AccessModifier;
-import japicmp.model.JApiClass;
-import japicmp.output.OutputFilter;
-import japicmp.output.stdout.StdoutOutputGenerator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.lab.Build;
 
 /** A program written against a release must still link and compile. A class may move to any jar that is shipped. */
@@ -29,8 +22,11 @@ class PublicClassesIT {
 
     @ParameterizedTest
     @MethodSource(Releases.EACH)
-    void everyPublicClassAndMemberRemains(Build release) {
-        assertThat(breaks(release.jars(), Releases.CURRENT.jars())).isEmpty();
+    void everyPublicClassAndMemberRemains(Build release) throws IOException {
+        List<String> internalPackages = Files.readAllLines(release.home().resolve("internal-packages.txt"));
+
+        assertThat(new PublicClasses(release.jars(), internalPackages).breaksIn(Releases.CURRENT.jars()))
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -42,9 +38,12 @@ class PublicClassesIT {
         public enum A { X, Y }                      | public enum A { X }
         public interface A {}                       | public interface A { void f(); }
         public class A { public void f() {} }       | public class A { public void f() throws Exception {} }
+        public class A { public void f() {} }       | @Internal public class A {}
+        public class A { public int n; }            | public class A { @Internal public long n; }
+        public class A { @Internal public int m; public int n; } | public class A {}
         """)
     void breakIsFound(String before, String after) throws IOException {
-        assertThat(breaks(module("old", before), module("new", after))).isNotEmpty();
+        assertThat(breaks(before, after)).isNotEmpty();
     }
 
     @ParameterizedTest
@@ -56,42 +55,40 @@ class PublicClassesIT {
         class A { public void f() {} }              | class B {}
         """)
     void additionOrPrivateChangePassesEvenInAnotherJar(String before, String after) throws IOException {
-        assertThat(breaks(module("old", before), module("new", after))).isEmpty();
+        assertThat(breaks(before, after)).isEmpty();
     }
 
-    /** What japicmp says of each class with a binary or a source break. */
-    private static List<String> breaks(List<Path> oldJars, List<Path> newJars) {
-        Options options = Options.newDefault();
-        options.setAccessModifier(AccessModifier.PROTECTED);
-        options.setOutputOnlyModifications(true);
-        JarArchiveComparatorOptions comparing = JarArchiveComparatorOptions.of(options);
-        comparing.setClassPathMode(JarArchiveComparatorOptions.ClassPathMode.TWO_SEPARATE_CLASSPATHS);
-        comparing.setOldClassPath(oldJars.stream().map(Path::toString).toList());
-        comparing.setNewClassPath(newJars.stream().map(Path::toString).toList());
-        List<JApiClass> classes = new JarArchiveComparator(comparing).compare(modules(oldJars), modules(newJars));
-        new OutputFilter(options).filter(classes);
-        return classes.stream()
-                .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible())
-                .map(type -> new StdoutOutputGenerator(options, new ArrayList<>(List.of(type))).generate())
-                .toList();
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "@Internal public class A { public int n; public static class B { public void f() {} } }",
+                "public class A { @Internal public int n; @Internal public void f() {} }",
+                "public class A { public A() {} @Internal public A(int n) {} @Internal public enum B { X } }"
+            })
+    void whatWasReleasedAsInternalMayGo(String before) throws IOException {
+        assertThat(breaks(before, "public class A {}")).isEmpty();
     }
 
-    private static List<JApiCmpArchive> modules(List<Path> jars) {
-        List<JApiCmpArchive> modules = jars.stream()
-                .filter(Build::isOwnModule)
-                .map(jar -> new JApiCmpArchive(jar.toFile(), "0"))
-                .toList();
-        assertThat(modules).as("Refrain's modules among %s", jars).isNotEmpty();
-        return modules;
+    @Test
+    void packageReleasedAsInternalMayGoButNotThoseWithinIt() throws IOException {
+        List<Path> before = module("old", "public class A {}");
+        List<Path> after = module("new", "class B {}");
+
+        assertThat(new PublicClasses(before, List.of("outer.inner")).breaksIn(after))
+                .isEmpty();
+        assertThat(new PublicClasses(before, List.of("outer")).breaksIn(after)).isNotEmpty();
+    }
+
+    private List<String> breaks(String before, String after) throws IOException {
+        return new PublicClasses(module("old", before), List.of()).breaksIn(module("new", after));
     }
 
     private List<Path> module(String name, String source) throws IOException {
         Path classes = Files.createDirectory(folder.resolve(name));
         Path jar = folder.resolve("refrain-" + name + ".jar");
-        run(
-                "javac",
-                "-proc:none",
-                Files.writeString(classes.resolve("A.java"), source).toString());
+        Path file = Files.writeString(
+                classes.resolve("A.java"), "package outer.inner; import org.refrain.common.Internal; " + source);
+        run("javac", "-proc:none", "-d", classes.toString(), file.toString());
         run("jar", "--create", "--file", jar.toString(), "-C", classes.toString(), ".");
         return List.of(jar);
     }

@@ -32,8 +32,7 @@ record Usage(List<String> words, String flag, String config) {
             "--admit-after", "2",
             "--cache", "64M",
             "--dictionary", "64M",
-            "--ethertype", "0x88B6",
-            "--wan-rate", "20mbit");
+            "--ethertype", "0x88B6");
 
     /** Every command, flag, choice and config key that the program takes. */
     static List<Usage> allOf(CommandLine program, Path folder) {
