@@ -141,7 +141,8 @@ public record Redirect(Device port) {
         try (NetlinkSocket socket = new NetlinkSocket(NetlinkSocket.ROUTE)) {
             return socket.ask(
                     action + " " + port.name(),
-                    NetlinkSocket.message(type, flags | NetlinkSocket.ACKNOWLEDGE, Attributes.bytesOf(tcmsg), attributes));
+                    NetlinkSocket.message(
+                            type, flags | NetlinkSocket.ACKNOWLEDGE, Attributes.bytesOf(tcmsg), attributes));
         }
     }
 }
