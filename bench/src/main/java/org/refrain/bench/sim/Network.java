@@ -3,9 +3,7 @@ package org.refrain.bench.sim;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.refrain.analyzer.link.Impairments;
-import org.refrain.analyzer.link.Wire;
 import org.refrain.common.frame.Frame;
-import org.refrain.common.frame.FrameSink;
 import org.refrain.common.link.Half;
 import org.refrain.common.link.Moment;
 import org.refrain.common.stats.DirectionStatus;
@@ -14,22 +12,20 @@ import org.refrain.common.stats.DirectionStatus;
 public final class Network implements AutoCloseable {
     public final Box near;
     public final Box far;
-    public final Wire forward;
-    public final Wire backward;
+    public final Crossing forward;
+    public final Crossing backward;
     /** Sees each frame as the near box sends it, and returns whether it enters the link. */
     public Predicate<Frame> forwardGate = frame -> true;
 
     public Predicate<Frame> backwardGate = frame -> true;
-    /** Sees each frame as it leaves the link, in either direction. */
-    public FrameSink arrivals = frame -> {};
 
     private long nowNs;
     private long timerNs;
 
     public Network(long seed, Impairments impairments) {
         SplittableRandom random = new SplittableRandom(seed);
-        forward = new Wire(impairments, random);
-        backward = new Wire(impairments, random);
+        forward = new Crossing(impairments, random);
+        backward = new Crossing(impairments, random);
         near = new Box(0x02_00_00_00_00_0AL, random, frame -> carry(frame, forwardGate, forward));
         far = new Box(0x02_00_00_00_00_0BL, random, frame -> carry(frame, backwardGate, backward));
         // The boxes must not depend on where their clock starts.
@@ -84,14 +80,13 @@ public final class Network implements AutoCloseable {
         far.close();
     }
 
-    private void carry(Frame frame, Predicate<Frame> gate, Wire wire) {
+    private void carry(Frame frame, Predicate<Frame> gate, Crossing crossing) {
         if (gate.test(frame)) {
-            wire.put(frame, nowNs);
+            crossing.put(frame, nowNs);
         }
     }
 
     private void arrive(Frame frame, Box box) {
-        arrivals.accept(frame);
         if (box.isRunning()) {
             box.station().onWanFrame(frame, nowNs);
         }

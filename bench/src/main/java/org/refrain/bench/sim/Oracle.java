@@ -1,19 +1,28 @@
 package org.refrain.bench.sim;
 
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.Set;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.refrain.common.frame.Bytes;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.settings.LinkSettings;
+import org.refrain.common.wire.FrameCheck;
+import org.refrain.common.wire.WireFrame;
 
-/** Judges what leaves a LAN port. It knows frames by a 64-bit hash that has nothing in common with their check. */
-final class Oracle {
-    private final Set<Long> offered = new HashSet<>();
-    /** A frame that is not encoded crosses with whatever damage the link did to it, as on a cable. */
-    private final Set<Long> crossedPlain = new HashSet<>();
+/**
+ * Judges one direction: a frame may leave the receiving box as often as hosts sent it, and otherwise only as the link
+ * itself doubled or damaged it. It knows frames by a 64-bit hash that has nothing in common with their check.
+ */
+final class Oracle implements Crossing.Witness {
+    /** How many more times each frame may leave. */
+    private final Map<Long, Integer> owed = new HashMap<>();
+    /** An encoded frame of protocol 1 names the one that it carries by its check. */
+    private final Map<Integer, byte[]> offeredByCheck = new HashMap<>();
 
+    private final FrameCheck check = new FrameCheck();
+    private final WireFrame wire = new WireFrame();
     private final int[] lastSerials = new int[Traffic.FLOWS];
     private final boolean linkKeepsOrder;
     private long delivered;
@@ -23,20 +32,38 @@ final class Oracle {
     }
 
     void onOffered(Frame frame) {
-        offered.add(hash(frame));
+        owe(frame, 1);
+        offeredByCheck.put(check.of(frame, Ethernet.typeOffset(frame)), frame.toByteArray());
     }
 
-    void onArrival(Frame frame) {
-        if (Bytes.u16(frame.bytes(), Ethernet.typeOffset(frame)) != LinkSettings.DEFAULT_ETHER_TYPE) {
-            crossedPlain.add(hash(frame));
+    @Override
+    public void onDoubled(Frame sent) {
+        Frame carried = isKnown(sent) ? sent : carriedBy(sent);
+        if (carried != null) {
+            owe(carried, 1);
+        }
+    }
+
+    @Override
+    public void onDamaged(Frame sent, Frame damaged) {
+        if (isKnown(sent)) {
+            owe(sent, -1);
+            owe(damaged, 1);
+        } else if (isOurs(sent) && !isOurs(damaged)) {
+            // Without our EtherType, no box can tell it from a host's frame.
+            owe(damaged, 1);
+        } else if (isOurs(sent)) {
+            excuseDamagedTags(sent, damaged);
         }
     }
 
     void onDelivered(Frame frame) {
         delivered++;
-        long hash = hash(frame);
-        if (!offered.contains(hash) && !crossedPlain.contains(hash)) {
+        if (!isKnown(frame)) {
             throw new AssertionError("a wrong frame left: " + HexFormat.of().formatHex(frame.toByteArray()));
+        }
+        if (owe(frame, -1) < 0) {
+            throw new AssertionError("a frame left twice: " + HexFormat.of().formatHex(frame.toByteArray()));
         }
         if (linkKeepsOrder) {
             int flow = Traffic.flowOf(frame);
@@ -51,11 +78,42 @@ final class Oracle {
         return delivered;
     }
 
-    /** VLAN tags are left out: they cross in the clear, where the link may change them. */
+    /** An encoded frame's VLAN tags cross unchanged and unchecked, since switches may rewrite them. */
+    private void excuseDamagedTags(Frame sent, Frame damaged) {
+        Frame carried = carriedBy(sent);
+        if (carried != null) {
+            owe(carried, -1);
+            for (int at = Ethernet.ADDRESSES_BYTES; at < Ethernet.typeOffset(carried); at++) {
+                carried.bytes()[at] ^= (byte) (sent.bytes()[at] ^ damaged.bytes()[at]);
+            }
+            owe(carried, 1);
+        }
+    }
+
+    private @Nullable Frame carriedBy(Frame sent) {
+        boolean encoded =
+                isOurs(sent) && wire.wrap(sent, Ethernet.typeOffset(sent)) && wire.type() != WireFrame.Type.CONTROL;
+        byte[] offered = encoded ? offeredByCheck.get(wire.check()) : null;
+        return offered == null ? null : Frame.copyOf(offered);
+    }
+
+    private boolean isKnown(Frame frame) {
+        return owed.containsKey(hash(frame));
+    }
+
+    private int owe(Frame frame, int times) {
+        return owed.merge(hash(frame), times, Integer::sum);
+    }
+
+    private static boolean isOurs(Frame frame) {
+        int typeOffset = Ethernet.typeOffset(frame);
+        return typeOffset >= 0 && Bytes.u16(frame.bytes(), typeOffset) == LinkSettings.DEFAULT_ETHER_TYPE;
+    }
+
     private static long hash(Frame frame) {
         byte[] bytes = frame.bytes();
-        long hash = mix(mix(frame.length(), Bytes.i64(bytes, 0)), Bytes.i64(bytes, 4));
-        for (int at = Ethernet.typeOffset(frame); at < frame.length() - Long.BYTES; at += Long.BYTES) {
+        long hash = mix(0, frame.length());
+        for (int at = 0; at < frame.length() - Long.BYTES; at += Long.BYTES) {
             hash = mix(hash, Bytes.i64(bytes, at));
         }
         return mix(hash, Bytes.i64(bytes, frame.length() - Long.BYTES));
@@ -63,6 +121,7 @@ final class Oracle {
 
     private static long mix(long hash, long word) {
         long mixed = (hash ^ word) * 0xD6E8_FEB8_6659_FD93L;
+        mixed = (mixed ^ (mixed >>> 32)) * 0xD6E8_FEB8_6659_FD93L;
         return mixed ^ (mixed >>> 32);
     }
 }

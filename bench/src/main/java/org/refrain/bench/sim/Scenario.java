@@ -3,6 +3,7 @@ package org.refrain.bench.sim;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.refrain.analyzer.link.Impairments;
@@ -26,8 +27,10 @@ public final class Scenario {
     private final Impairments healthy;
     private final Impairments faulty;
     private final Network network;
-    private final Oracle oracle;
-    private final Traffic traffic;
+    private final Oracle forwardOracle;
+    private final Oracle backwardOracle;
+    private final Traffic forwardTraffic;
+    private final Traffic backwardTraffic;
     private final Counters totals = new Counters();
     private int trainings;
     private boolean weak;
@@ -43,15 +46,24 @@ public final class Scenario {
                 chance(0.3, 0.1),
                 chance(0.3, 0.02));
         network = new Network(random.nextLong(), healthy);
-        oracle = new Oracle(faulty.duplication() + faulty.reordering() + faulty.corruption() == 0);
-        traffic = new Traffic(random);
+        boolean linkKeepsOrder = faulty.duplication() + faulty.reordering() + faulty.corruption() == 0;
+        forwardOracle = new Oracle(linkKeepsOrder);
+        backwardOracle = new Oracle(linkKeepsOrder);
+        forwardTraffic = new Traffic(random);
+        backwardTraffic = new Traffic(random).fromFarSite();
     }
 
     /** Throws, naming the seed, if a promise is broken. Returns the far box's counters, summed over its restarts. */
     public static Counters run(long seed) {
+        return run(seed, network -> {});
+    }
+
+    /** The same story after {@code sabotage} has broken a box, to show that the break is noticed. */
+    static Counters run(long seed, Consumer<Network> sabotage) {
         Scenario scenario = new Scenario(seed);
         try {
             scenario.configure();
+            sabotage.accept(scenario.network);
             scenario.suffer();
             scenario.heal();
             return scenario.totals;
@@ -97,8 +109,10 @@ public final class Scenario {
         network.near.role = bridges ? Role.BRIDGE : Role.COMPRESSOR;
         network.far.role = bridges ? Role.BRIDGE : Role.DECOMPRESSOR;
         network.near.bitsPerSecond = random.nextInt(20) == 0 ? 2_000_000 : 0;
-        network.arrivals = oracle::onArrival;
-        network.far.lan = oracle::onDelivered;
+        network.forward.witness = forwardOracle;
+        network.backward.witness = backwardOracle;
+        network.far.lan = forwardOracle::onDelivered;
+        network.near.lan = backwardOracle::onDelivered;
         network.start();
     }
 
@@ -108,7 +122,12 @@ public final class Scenario {
         int mishapOdds = pick(300, 2000, 1_000_000);
         boolean badMemory = random.nextInt(4) == 0;
         for (int i = 0; i < FRAMES; i++) {
-            offer(traffic.next());
+            offer(forwardTraffic.next());
+            if (random.nextInt(8) == 0) {
+                Frame frame = backwardTraffic.next();
+                backwardOracle.onOffered(frame);
+                network.offer(network.far, frame);
+            }
             network.run(random.nextInt(2000) == 0 ? 3 * Moment.SECOND : random.nextLong(2 * Moment.MILLISECOND));
             if (random.nextInt(mishapOdds) == 0) {
                 mishap(anyBox());
@@ -174,10 +193,10 @@ public final class Scenario {
             sendFile(payloadSeed);
         }
         Counters before = network.sender().counters();
-        long deliveredBefore = oracle.delivered();
+        long deliveredBefore = forwardOracle.delivered();
         int frames = sendFile(payloadSeed);
         Counters after = network.sender().counters();
-        require(oracle.delivered() - deliveredBefore == frames, "a clean link loses frames");
+        require(forwardOracle.delivered() - deliveredBefore == frames, "a clean link loses frames");
         long in = after.get(Counter.BYTES_IN) - before.get(Counter.BYTES_IN);
         long out = after.get(Counter.BYTES_OUT) - before.get(Counter.BYTES_OUT);
         // Under the weak digest, many of the names are on the blacklist by now.
@@ -188,7 +207,7 @@ public final class Scenario {
     private int sendFile(long seed) {
         int frames = 24;
         for (int i = 0; i < frames; i++) {
-            offer(traffic.carrying(TestText.random(seed + i, 1400)));
+            offer(forwardTraffic.carrying(TestText.random(seed + i, 1400)));
             network.run(Moment.MILLISECOND);
         }
         network.run(3 * Moment.SECOND);
@@ -196,7 +215,7 @@ public final class Scenario {
     }
 
     private void offer(Frame frame) {
-        oracle.onOffered(frame);
+        forwardOracle.onOffered(frame);
         network.offer(network.near, frame);
     }
 

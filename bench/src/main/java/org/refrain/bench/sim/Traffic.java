@@ -30,10 +30,17 @@ final class Traffic {
     private final int[] offsets = new int[FLOWS];
     private final int[] sizes = new int[FLOWS];
     private int serial;
+    private byte site;
 
     Traffic(RandomGenerator random) {
         this.random = random;
         Arrays.setAll(sizes, flow -> random.nextInt(4) == 0 ? random.nextInt(500, 1400) : random.nextInt(20, 300));
+    }
+
+    /** Gives the hosts other addresses than the near site's. */
+    Traffic fromFarSite() {
+        site = 1;
+        return this;
     }
 
     Frame next() {
@@ -71,6 +78,8 @@ final class Traffic {
     private void build(int flow, byte[] file, int offset, int size) {
         byte[] headers = HEADERS[flow];
         byte[] bytes = frame.set(headers, 0, headers.length).bytes();
+        bytes[4] ^= site;
+        bytes[10] ^= site;
         bytes[11] = (byte) flow;
         int ip = Ethernet.typeOffset(frame) + 2;
         boolean ipv6 = Bytes.u16(bytes, ip - 2) == Ethernet.IPV6;
