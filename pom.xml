@@ -11,6 +11,7 @@
 
   <modules>
     <module>common</module>
+    <module>sim</module>
     <module>compressor</module>
     <module>decompressor</module>
     <module>link</module>
@@ -73,6 +74,11 @@
       <dependency>
         <groupId>org.refrain</groupId>
         <artifactId>refrain-endhost</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.refrain</groupId>
+        <artifactId>refrain-sim</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -19,7 +19,7 @@ become_root() {
   ((EUID == 0)) && return
   command -v sudo >/dev/null || die "network namespaces need root; run this as root"
   say "Network namespaces need root; continuing under sudo."
-  exec sudo --preserve-env=CI,JAVA_HOME,REFRAIN_CACHE,REFRAIN_CAPTURES "$0" "$@"
+  exec sudo --preserve-env=CI,JAVA_HOME,REFRAIN_CACHE,REFRAIN_CAPTURES,REFRAIN_TRACES "$0" "$@"
 }
 
 refresh_package_lists() {
