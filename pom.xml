@@ -16,6 +16,7 @@
     <module>decompressor</module>
     <module>link</module>
     <module>node</module>
+    <module>service</module>
     <module>appliance</module>
     <module>analyzer</module>
     <module>endhost</module>
@@ -59,6 +60,11 @@
       <dependency>
         <groupId>org.refrain</groupId>
         <artifactId>refrain-node</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.refrain</groupId>
+        <artifactId>refrain-service</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -23,6 +23,10 @@
       <artifactId>refrain-compressor</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.refrain</groupId>
+      <artifactId>refrain-service</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-handler</artifactId>
     </dependency>

@@ -8,7 +8,6 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.refrain.appliance.linux.ProcessStatus;
 import org.refrain.common.Failure;
 
 /** Where daemons keep their control sockets, each in a private folder that bears its name. */
@@ -19,7 +18,7 @@ public record RunDirectory(Path path) {
 
     /** /run/refrain for root, and a folder of their own for other users. */
     public static RunDirectory usual() {
-        int user = ProcessStatus.user();
+        int user = ownUser();
         if (user == ROOT) {
             return new RunDirectory(Path.of("/run/refrain"));
         }
@@ -69,12 +68,21 @@ public record RunDirectory(Path path) {
         Path folder = Files.createDirectories(path.resolve(name));
         for (Path step : List.of(path, folder)) {
             int owner = owner(step);
-            if (owner != ProcessStatus.user() && owner != ROOT && ProcessStatus.user() != ROOT) {
+            if (owner != ownUser() && owner != ROOT && ownUser() != ROOT) {
                 throw new Failure(step + " belongs to another user", "choose another --run-dir");
             }
         }
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
         return socket;
+    }
+
+    /** Java's own answer is 0 for any user who has no entry in the password file. */
+    private static int ownUser() {
+        try {
+            return owner(Path.of("/proc/self"));
+        } catch (IOException e) {
+            throw new Failure("cannot read /proc/self", "run this on Linux, with /proc mounted");
+        }
     }
 
     private static int owner(Path file) throws IOException {

@@ -3,24 +3,18 @@ package org.refrain.appliance.service;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
-import org.refrain.appliance.linux.Libc;
 
 /** Sends systemd its notifications (sd_notify), or nothing when no systemd is listening. Sending never blocks. */
 final class Notifier implements AutoCloseable {
     private static final byte[] WATCHDOG = "WATCHDOG=1".getBytes(StandardCharsets.US_ASCII);
-    private static final int NO_SOCKET = -1;
 
-    private final byte[] address;
-    private int socket = NO_SOCKET;
+    private @Nullable UnixDatagramSocket socket;
 
     /** Takes the value of NOTIFY_SOCKET: a path, or an abstract name after '@'. */
     Notifier(@Nullable String target) throws IOException {
-        if (target == null || target.isEmpty()) {
-            address = new byte[0];
-            return;
+        if (target != null && !target.isEmpty()) {
+            socket = new UnixDatagramSocket(target);
         }
-        address = Libc.unixAddress(target);
-        socket = Libc.check(Libc.socket(Libc.AF_UNIX, Libc.SOCK_DGRAM | Libc.CLOEXEC, 0), "open a socket to systemd");
     }
 
     void ready() {
@@ -40,17 +34,17 @@ final class Notifier implements AutoCloseable {
     }
 
     private synchronized void send(byte[] message) {
-        if (socket != NO_SOCKET) {
-            Libc.sendto(socket, message, message.length, Libc.MSG_DONTWAIT, address, address.length);
+        if (socket != null) {
+            socket.send(message);
         }
     }
 
     @Override
     public synchronized void close() {
-        if (socket != NO_SOCKET) {
+        if (socket != null) {
             send("STOPPING=1");
-            Libc.close(socket);
-            socket = NO_SOCKET;
+            socket.close();
+            socket = null;
         }
     }
 }

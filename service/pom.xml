@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.refrain</groupId>
+    <artifactId>refrain</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>refrain-service</artifactId>
+  <description>What any daemon needs: control socket, status, metrics, log and systemd</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.refrain</groupId>
+      <artifactId>refrain-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exporter-httpserver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+  </dependencies>
+</project>
