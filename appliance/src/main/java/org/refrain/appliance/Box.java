@@ -13,21 +13,24 @@ import org.refrain.appliance.linux.Poller;
 import org.refrain.appliance.port.Port;
 import org.refrain.appliance.service.Supervised;
 import org.refrain.appliance.state.DictionaryStore;
+import org.refrain.appliance.status.Direction;
 import org.refrain.appliance.status.Status;
 import org.refrain.common.frame.Frame;
-import org.refrain.common.link.Station;
-import org.refrain.common.link.WanChannel;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Units;
+import org.refrain.common.wan.WanMeter;
+import org.refrain.node.Node;
+import org.refrain.node.NodeSettings;
+import org.refrain.node.Surroundings;
 
-/** The two ports, the station between them and its dictionaries: all that the forwarding thread owns. */
+/** The two ports, the node between them and its dictionaries: all that the forwarding thread owns. */
 final class Box implements Supervised, AutoCloseable {
     private final DaemonSettings settings;
     private final long startNs = System.nanoTime();
     private final DictionaryStore store;
     private final Port lan;
     private final Port wan;
-    private final Station station;
+    private final Node node;
     private final Poller poller;
     private final Forwarder forwarder;
     private final Overwriting overwriting;
@@ -39,12 +42,20 @@ final class Box implements Supervised, AutoCloseable {
         Device device = Device.find(settings.wan()).orElseThrow(() -> new IOException(settings.wan() + " is gone"));
         LinkSettings link =
                 new LinkSettings(settings.role(), settings.etherType(), device.address(), device.mtu(), settings.key());
-        WanChannel channel = new WanChannel(link, new SecureRandom(), this::sendToWan);
-        lan = new Port(settings.lan(), channel.outboundCounters(), channel.inboundCounters());
-        wan = new Port(settings.wan(), channel.inboundCounters(), channel.outboundCounters());
-        station = Stations.assemble(settings, channel, lan, store);
+        WanMeter meter = new WanMeter(this::sendToWan);
+        lan = new Port(settings.lan(), meter.outbound(), meter.inbound());
+        wan = new Port(settings.wan(), meter.inbound(), meter.outbound());
+        node = new Node(
+                new NodeSettings(link, settings.encoding(), settings.wanBitsPerSecond()),
+                new Surroundings(
+                        lan,
+                        meter,
+                        () -> store.open(Direction.OUTBOUND),
+                        () -> store.open(Direction.INBOUND),
+                        new SecureRandom(),
+                        BackgroundThread.start()));
         poller = new Poller(2);
-        forwarder = new Forwarder(lan, wan, station, poller, settings.etherType());
+        forwarder = new Forwarder(lan, wan, node, poller, settings.etherType());
         overwriting = new Overwriting(forwarder, store);
     }
 
@@ -104,8 +115,8 @@ final class Box implements Supervised, AutoCloseable {
                 lan.isWorking() && wan.isWorking(),
                 shownSettings(),
                 warnings,
-                station.outboundStatus(nowNs),
-                station.inboundStatus(nowNs));
+                node.outboundStatus(nowNs),
+                node.inboundStatus(nowNs));
     }
 
     private Map<String, String> shownSettings() {
@@ -127,7 +138,7 @@ final class Box implements Supervised, AutoCloseable {
                 lan;
                 wan) {
             overwriting.close();
-            station.close();
+            node.close();
         }
     }
 }

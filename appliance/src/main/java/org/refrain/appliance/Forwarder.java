@@ -10,10 +10,10 @@ import org.refrain.common.frame.Bytes;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.FrameSink;
-import org.refrain.common.link.Station;
 import org.refrain.common.wire.WireFrame;
+import org.refrain.node.Node;
 
-/** The forwarding loop: one thread that moves frames between two ports, through the station. */
+/** The forwarding loop: one thread that moves frames between two ports, through the node. */
 final class Forwarder {
     private static final int LAN = 0;
     private static final int WAN = 1;
@@ -21,7 +21,7 @@ final class Forwarder {
 
     private final Port lan;
     private final Port wan;
-    private final Station station;
+    private final Node node;
     private final Poller poller;
     private final Mailbox mailbox;
     private final int etherType;
@@ -38,14 +38,14 @@ final class Forwarder {
     private boolean bypassed;
     private long nowNs;
 
-    Forwarder(Port lan, Port wan, Station station, Poller poller, int etherType) {
+    Forwarder(Port lan, Port wan, Node node, Poller poller, int etherType) {
         this.etherType = etherType;
         this.lan = lan;
         this.wan = wan;
-        this.station = station;
+        this.node = node;
         this.poller = poller;
         mailbox = new Mailbox(poller::wake);
-        onRefused = station::onSendRefused;
+        onRefused = node::onSendRefused;
     }
 
     /** Forwards until {@link #stop}. The heartbeat is run twice a second, for as long as the loop turns. */
@@ -76,10 +76,10 @@ final class Forwarder {
         sayGoodbye();
     }
 
-    /** Serves each port once, and returns when the station next wants a turn. */
+    /** Serves each port once, and returns when the node next wants a turn. */
     private long turn() {
         if (poller.isReady(LAN)) {
-            station.onBacklog(lan.receive(fromLan), nowNs);
+            node.onBacklog(lan.receive(fromLan), nowNs);
             flush();
         }
         if (poller.isReady(WAN)) {
@@ -87,19 +87,19 @@ final class Forwarder {
             wan.receive(fromWan);
             flush();
         }
-        long tickNs = station.onTick(System.nanoTime());
+        long tickNs = node.onTick(System.nanoTime());
         flush();
         return tickNs;
     }
 
     private void onLanFrame(Frame frame) {
-        station.onLanFrame(frame, nowNs);
+        node.onLanFrame(frame, nowNs);
         wan.takeRefused(onRefused);
     }
 
     private void onWanFrame(Frame frame) {
         if (!sessionsSuspended || !isControl(frame)) {
-            station.onWanFrame(frame, nowNs);
+            node.onWanFrame(frame, nowNs);
         }
     }
 
@@ -139,7 +139,7 @@ final class Forwarder {
 
     private void sayGoodbye() {
         if (!bypassed) {
-            station.sayGoodbye(System.nanoTime());
+            node.sayGoodbye(System.nanoTime());
             flush();
         }
     }
@@ -163,7 +163,7 @@ final class Forwarder {
     /** For other threads. */
     void reset() {
         call(() -> {
-            station.reset(System.nanoTime());
+            node.reset(System.nanoTime());
             return true;
         });
     }

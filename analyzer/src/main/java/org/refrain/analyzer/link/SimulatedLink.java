@@ -1,15 +1,12 @@
 package org.refrain.analyzer.link;
 
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.FrameSink;
 import org.refrain.common.link.Half;
 import org.refrain.common.link.Moment;
-import org.refrain.common.link.PlainInbound;
-import org.refrain.common.link.PlainOutbound;
-import org.refrain.common.link.Station;
-import org.refrain.common.link.WanChannel;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Role;
@@ -17,8 +14,10 @@ import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.Counters;
 import org.refrain.common.stats.DirectionStatus;
 import org.refrain.common.stats.PeerState;
-import org.refrain.compressor.Compressor;
-import org.refrain.decompressor.Decompressor;
+import org.refrain.common.wan.WanMeter;
+import org.refrain.node.Node;
+import org.refrain.node.NodeSettings;
+import org.refrain.node.Surroundings;
 
 /** One direction of a link, from the near box's LAN port to the far box's. Models are trained in the calling thread. */
 public final class SimulatedLink implements AutoCloseable {
@@ -30,10 +29,10 @@ public final class SimulatedLink implements AutoCloseable {
 
     private final Wire forward;
     private final Wire backward;
-    private final WanChannel nearChannel;
-    private final WanChannel farChannel;
-    private final Station near;
-    private final Station far;
+    private final WanMeter nearMeter;
+    private final WanMeter farMeter;
+    private final Node near;
+    private final Node far;
     private final FrameSink toNear;
     private final FrameSink toFar;
     private final Moment lastSent = new Moment();
@@ -46,16 +45,15 @@ public final class SimulatedLink implements AutoCloseable {
         SplittableRandom random = new SplittableRandom(seed);
         forward = new Wire(impairments, random);
         backward = new Wire(impairments, random);
-        nearChannel = new WanChannel(settings(Role.COMPRESSOR), random, frame -> forward.put(frame, nowNs));
-        farChannel = new WanChannel(settings(Role.DECOMPRESSOR), random, frame -> backward.put(frame, nowNs));
-        near = new Station(
-                nearChannel,
-                new Compressor(encoding, Dictionary.inMemory(dictionaryBytes), nearChannel, Runnable::run),
-                new PlainInbound(nearChannel, frame -> {}));
-        far = new Station(
-                farChannel,
-                new PlainOutbound(farChannel),
-                new Decompressor(Dictionary.inMemory(dictionaryBytes), farChannel, delivered));
+        nearMeter = new WanMeter(frame -> forward.put(frame, nowNs));
+        farMeter = new WanMeter(frame -> backward.put(frame, nowNs));
+        Supplier<Dictionary> dictionary = () -> Dictionary.inMemory(dictionaryBytes);
+        near = new Node(
+                new NodeSettings(settings(Role.COMPRESSOR), encoding, 0),
+                new Surroundings(frame -> {}, nearMeter, dictionary, dictionary, random, Runnable::run));
+        far = new Node(
+                new NodeSettings(settings(Role.DECOMPRESSOR), encoding, 0),
+                new Surroundings(delivered, farMeter, dictionary, dictionary, random, Runnable::run));
         toNear = frame -> near.onWanFrame(frame, nowNs);
         toFar = frame -> far.onWanFrame(frame, nowNs);
     }
@@ -65,7 +63,7 @@ public final class SimulatedLink implements AutoCloseable {
         while (near.outboundStatus(nowNs).state() != PeerState.UP && nowNs < CONNECT_LIMIT_NS) {
             runUntil(nextEventNs());
         }
-        handshakeBytes = nearChannel.sentBytes();
+        handshakeBytes = nearMeter.sentBytes();
     }
 
     /**
@@ -93,7 +91,7 @@ public final class SimulatedLink implements AutoCloseable {
 
     /** All that went forward since the handshake: padding, control frames and repairs included. */
     public long wireBytes() {
-        return nearChannel.sentBytes() - handshakeBytes;
+        return nearMeter.sentBytes() - handshakeBytes;
     }
 
     /** The frames that the link itself lost on the way forward. */
@@ -103,11 +101,11 @@ public final class SimulatedLink implements AutoCloseable {
 
     /** The compressor's live counters. Its gauges are set only by {@link #compressorStatus}. */
     public Counters compressorCounters() {
-        return nearChannel.outboundCounters();
+        return nearMeter.outbound();
     }
 
     public Counters decompressorCounters() {
-        return farChannel.inboundCounters();
+        return farMeter.inbound();
     }
 
     public DirectionStatus compressorStatus() {

@@ -26,8 +26,8 @@ public final class WireFuzzer {
                 int length = in.u16();
                 Frame frame = Frame.copyOf(in.bytes(Math.min(length, in.remaining())));
                 mendCheck(frame);
-                network.far.station().onWanFrame(frame, network.nowNs());
-                network.near.station().onWanFrame(frame, network.nowNs());
+                network.far.node().onWanFrame(frame, network.nowNs());
+                network.near.node().onWanFrame(frame, network.nowNs());
                 network.run(20 * Moment.MILLISECOND);
             }
             // The longest hold is 12 s, which a probe with an absurd round trip brings about.

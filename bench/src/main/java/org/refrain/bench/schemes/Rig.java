@@ -5,20 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.dictionary.Region;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.FrameSink;
 import org.refrain.common.link.Moment;
-import org.refrain.common.link.PlainInbound;
-import org.refrain.common.link.PlainOutbound;
-import org.refrain.common.link.Station;
-import org.refrain.common.link.WanChannel;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Role;
-import org.refrain.compressor.Compressor;
-import org.refrain.decompressor.Decompressor;
+import org.refrain.common.wan.WanMeter;
+import org.refrain.node.Node;
+import org.refrain.node.NodeSettings;
+import org.refrain.node.Surroundings;
 
 /**
  * A compressor and a decompressor that take turns on batches of frames, so that each can be timed alone. The clock
@@ -30,23 +30,16 @@ final class Rig implements AutoCloseable {
     private final List<Frame> forward = new ArrayList<>();
     private final Queue<Frame> backward = new ArrayDeque<>();
     private final Queue<Runnable> background = new ArrayDeque<>();
-    private final Station near;
-    private final Station far;
+    private final Node near;
+    private final Node far;
     private int inFlight;
     private long nowNs;
     private long delivered;
 
     Rig(Encoding encoding, long dictionaryBytes) {
-        WanChannel nearWan = channel(Role.COMPRESSOR, this::carry);
-        WanChannel farWan = channel(Role.DECOMPRESSOR, frame -> backward.add(Frame.copyOf(frame.toByteArray())));
-        near = new Station(
-                nearWan,
-                new Compressor(encoding, dictionary(dictionaryBytes), nearWan, background::add),
-                new PlainInbound(nearWan, frame -> {}));
-        far = new Station(
-                farWan,
-                new PlainOutbound(farWan),
-                new Decompressor(dictionary(dictionaryBytes), farWan, frame -> delivered++));
+        near = node(Role.COMPRESSOR, encoding, dictionaryBytes, this::carry);
+        far = node(
+                Role.DECOMPRESSOR, encoding, dictionaryBytes, frame -> backward.add(Frame.copyOf(frame.toByteArray())));
         settle();
     }
 
@@ -109,12 +102,14 @@ final class Rig implements AutoCloseable {
         forward.get(inFlight++).set(frame);
     }
 
-    private static Dictionary dictionary(long bytes) {
-        return new Dictionary(Region.allocateHuge(Dictionary.footprint(bytes)), bytes);
-    }
-
-    private static WanChannel channel(Role role, FrameSink port) {
+    private Node node(Role role, Encoding encoding, long dictionaryBytes, FrameSink port) {
         LinkSettings link = new LinkSettings(role, LinkSettings.DEFAULT_ETHER_TYPE, 1 + role.ordinal(), 1500, null);
-        return new WanChannel(link, new SplittableRandom(role.ordinal()), port);
+        Supplier<Dictionary> dictionary =
+                () -> new Dictionary(Region.allocateHuge(Dictionary.footprint(dictionaryBytes)), dictionaryBytes);
+        RandomGenerator random = new SplittableRandom(role.ordinal());
+        return new Node(
+                new NodeSettings(link, encoding, 0),
+                new Surroundings(
+                        frame -> delivered++, new WanMeter(port), dictionary, dictionary, random, background::add));
     }
 }

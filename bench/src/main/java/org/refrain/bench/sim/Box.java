@@ -11,21 +11,16 @@ import org.jspecify.annotations.Nullable;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.dictionary.Region;
 import org.refrain.common.frame.FrameSink;
-import org.refrain.common.link.Inbound;
-import org.refrain.common.link.Outbound;
-import org.refrain.common.link.PlainInbound;
-import org.refrain.common.link.PlainOutbound;
-import org.refrain.common.link.Station;
-import org.refrain.common.link.WanChannel;
 import org.refrain.common.settings.Digest;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Role;
 import org.refrain.common.settings.Scheme;
 import org.refrain.common.settings.SharedKey;
-import org.refrain.compressor.Compressor;
-import org.refrain.compressor.pacing.Pacer;
-import org.refrain.decompressor.Decompressor;
+import org.refrain.common.wan.WanMeter;
+import org.refrain.node.Node;
+import org.refrain.node.NodeSettings;
+import org.refrain.node.Surroundings;
 
 /** One box without Linux. Its fields are its configuration, which takes effect at each {@link #start}. */
 public final class Box implements AutoCloseable {
@@ -46,7 +41,7 @@ public final class Box implements AutoCloseable {
     private final FrameSink wanPort;
     private final List<Region> memory = new ArrayList<>();
     private List<byte[]> disk = List.of();
-    private @Nullable Station station;
+    private @Nullable Node node;
 
     Box(long address, RandomGenerator random, FrameSink wanPort) {
         this.address = address;
@@ -55,23 +50,24 @@ public final class Box implements AutoCloseable {
     }
 
     public void start() {
-        WanChannel wan = new WanChannel(new LinkSettings(role, etherType, address, 1500, key), random, wanPort);
-        FrameSink lanPort = frame -> lan.accept(frame);
-        Outbound outbound =
-                role.compresses() ? new Compressor(encoding, newDictionary(), wan, background) : new PlainOutbound(wan);
-        Inbound inbound =
-                role.decompresses() ? new Decompressor(newDictionary(), wan, lanPort) : new PlainInbound(wan, lanPort);
-        station =
-                new Station(wan, bitsPerSecond > 0 ? new Pacer(bitsPerSecond, 1600, wan, outbound) : outbound, inbound);
+        node = new Node(
+                new NodeSettings(new LinkSettings(role, etherType, address, 1500, key), encoding, bitsPerSecond),
+                new Surroundings(
+                        frame -> lan.accept(frame),
+                        new WanMeter(wanPort),
+                        this::newDictionary,
+                        this::newDictionary,
+                        random,
+                        background));
         disk = List.of();
     }
 
     /** Stops without a word to the peer. */
     @Override
     public void close() {
-        if (station != null) {
-            station.close();
-            station = null;
+        if (node != null) {
+            node.close();
+            node = null;
             memory.clear();
         }
     }
@@ -90,11 +86,11 @@ public final class Box implements AutoCloseable {
     }
 
     public boolean isRunning() {
-        return station != null;
+        return node != null;
     }
 
-    public Station station() {
-        return Objects.requireNonNull(station);
+    public Node node() {
+        return Objects.requireNonNull(node);
     }
 
     private Dictionary newDictionary() {

@@ -44,7 +44,7 @@ public final class Network implements AutoCloseable {
     /** Offers a frame to a box's LAN port. A box that is not running loses it. */
     public void offer(Box box, Frame frame) {
         if (box.isRunning()) {
-            box.station().onLanFrame(frame, nowNs);
+            box.node().onLanFrame(frame, nowNs);
         }
     }
 
@@ -66,12 +66,12 @@ public final class Network implements AutoCloseable {
 
     /** The near box's view of the forward direction. */
     public DirectionStatus sender() {
-        return near.station().outboundStatus(nowNs);
+        return near.node().outboundStatus(nowNs);
     }
 
     /** The far box's view of it. */
     public DirectionStatus receiver() {
-        return far.station().inboundStatus(nowNs);
+        return far.node().inboundStatus(nowNs);
     }
 
     @Override
@@ -88,12 +88,12 @@ public final class Network implements AutoCloseable {
 
     private void arrive(Frame frame, Box box) {
         if (box.isRunning()) {
-            box.station().onWanFrame(frame, nowNs);
+            box.node().onWanFrame(frame, nowNs);
         }
     }
 
     private long tick(Box box) {
-        return box.isRunning() ? box.station().onTick(nowNs) : Half.NEVER;
+        return box.isRunning() ? box.node().onTick(nowNs) : Half.NEVER;
     }
 
     private long nextEventNs() {

@@ -148,7 +148,7 @@ public final class Scenario {
         }
         switch (random.nextInt(8)) {
             case 0 -> (random.nextBoolean() ? network.forward : network.backward).setImpairments(Impairments.of(1, 0));
-            case 1 -> box.station().reset(network.nowNs());
+            case 1 -> box.node().reset(network.nowNs());
             // A copy that is older than the restart that finds it, as after a power cut or in a clone.
             case 2 -> box.saveToDisk();
             case 3, 4 -> stop(box);
@@ -161,7 +161,7 @@ public final class Scenario {
 
     private void stop(Box box) {
         if (random.nextBoolean()) {
-            box.station().sayGoodbye(network.nowNs());
+            box.node().sayGoodbye(network.nowNs());
         }
         if (random.nextBoolean()) {
             box.saveToDisk();

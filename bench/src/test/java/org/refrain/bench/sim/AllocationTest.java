@@ -28,11 +28,11 @@ class AllocationTest {
             }
             network.start();
             network.forwardGate = frame -> {
-                network.far.station().onWanFrame(frame, network.nowNs());
+                network.far.node().onWanFrame(frame, network.nowNs());
                 return false;
             };
             Traffic traffic = new Traffic(new SplittableRandom(3));
-            network.near.station().reset(network.nowNs());
+            network.near.node().reset(network.nowNs());
             network.run(Moment.SECOND / 2);
             long allocated = 0;
             for (int round = 0; round < 2; round++) {

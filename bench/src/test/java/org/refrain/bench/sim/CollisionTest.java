@@ -44,7 +44,7 @@ class CollisionTest extends LinkCase {
     @ValueSource(ints = {10, 45, 75, 90})
     void aDecoyDuringAResetDoesNotStandInForALostPayload(int afterMs) {
         start();
-        network.near.station().reset(network.nowNs());
+        network.near.node().reset(network.nowNs());
         network.run(afterMs * Moment.MILLISECOND);
         send(DECOY);
         network.run(SECOND / 2);
@@ -65,7 +65,7 @@ class CollisionTest extends LinkCase {
         network.near.saveToDisk();
         network.near.close();
         for (int i = twice ? 2 : 1; i > 0; i--) {
-            network.far.station().onWanFrame(Frame.copyOf(DECOY), network.nowNs());
+            network.far.node().onWanFrame(Frame.copyOf(DECOY), network.nowNs());
         }
         network.near.start();
         network.run(SECOND / 2);
@@ -82,7 +82,7 @@ class CollisionTest extends LinkCase {
         start();
         network.near.saveToDisk();
         network.near.close();
-        network.far.station().onWanFrame(Frame.copyOf(DECOY), network.nowNs());
+        network.far.node().onWanFrame(Frame.copyOf(DECOY), network.nowNs());
         network.near.start();
         network.run(SECOND / 2);
         framesToLose = 1;
@@ -144,13 +144,13 @@ class CollisionTest extends LinkCase {
         start();
         SplittableRandom random = new SplittableRandom(1);
         List<Runnable> steps = new ArrayList<>(List.of(
-                () -> network.near.station().sayGoodbye(network.nowNs()),
-                () -> network.far.station().sayGoodbye(network.nowNs()),
-                () -> network.far.station().reset(network.nowNs())));
+                () -> network.near.node().sayGoodbye(network.nowNs()),
+                () -> network.far.node().sayGoodbye(network.nowNs()),
+                () -> network.far.node().reset(network.nowNs())));
         IntStream.range(0, 6).forEach(i -> steps.addAll(List.of(() -> send(VICTIM), () -> send(DECOY))));
         for (int story = 0; story < 3000; story++) {
             network.forward.setImpairments(new Impairments(ROUND_TRIP / 2, 0.2, 1, 0.05, 0.1, 0));
-            network.near.station().reset(network.nowNs());
+            network.near.node().reset(network.nowNs());
             for (int step = 0; step < 8; step++) {
                 network.run(random.nextLong(random.nextBoolean() ? 3 * ROUND_TRIP : ROUND_TRIP / 4));
                 steps.get(random.nextInt(steps.size())).run();

@@ -95,7 +95,7 @@ class LossBurstTest extends LinkCase {
         assertThat(received(Counter.REJECTS)).isEqualTo(2);
 
         for (byte[] frame : stalled) {
-            network.near.station().onWanFrame(Frame.copyOf(frame), network.nowNs());
+            network.near.node().onWanFrame(Frame.copyOf(frame), network.nowNs());
             network.run(5 * Moment.MILLISECOND);
         }
         network.run(ROUND_TRIP);

@@ -51,7 +51,7 @@ class PacingTest extends LinkCase {
         assertThat(sent(Counter.QUEUED_FRAMES)).isGreaterThan(500);
         assertThat(delivered).contains(CALL);
 
-        network.near.station().sayGoodbye(network.nowNs());
+        network.near.node().sayGoodbye(network.nowNs());
         assertThat(sent(Counter.QUEUED_FRAMES)).as("nothing waits out a bypass").isZero();
     }
 

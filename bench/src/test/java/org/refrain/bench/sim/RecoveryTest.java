@@ -97,7 +97,7 @@ class RecoveryTest extends LinkCase {
         framesToLose = 1;
         Frame refused = Frame.copyOf(random(1));
         network.offer(network.near, refused);
-        network.near.station().onSendRefused(refused.receipt());
+        network.near.node().onSendRefused(refused.receipt());
 
         assertThat(send(random(1))).isEqualTo(random(1).length);
         network.run(2 * SECOND);
@@ -184,8 +184,8 @@ class RecoveryTest extends LinkCase {
         for (int at = Ethernet.HEADER_BYTES; at < encoded.length; at++, tries += 2) {
             byte[] damaged = encoded.clone();
             damaged[at] ^= 0x11;
-            network.far.station().onWanFrame(Frame.copyOf(damaged), network.nowNs());
-            network.far.station().onWanFrame(Frame.copyOf(Arrays.copyOf(encoded, at)), network.nowNs());
+            network.far.node().onWanFrame(Frame.copyOf(damaged), network.nowNs());
+            network.far.node().onWanFrame(Frame.copyOf(Arrays.copyOf(encoded, at)), network.nowNs());
         }
         network.run(3 * SECOND);
 

@@ -149,7 +149,7 @@ class SchemesTest extends LinkCase {
         network.run(ROUND_TRIP);
         assertThat(delivered).hasSize(4);
 
-        network.near.station().reset(network.nowNs());
+        network.near.node().reset(network.nowNs());
         network.run(SECOND / 2);
         assertThat(send(random(1), random(1), random(1)))
                 .as("a new session counts anew")

@@ -102,7 +102,7 @@ class SessionTest extends LinkCase {
     @Test
     void aGoodbyeStopsTheEncodingAtOnce() {
         start();
-        network.far.station().sayGoodbye(network.nowNs());
+        network.far.node().sayGoodbye(network.nowNs());
         network.far.close();
         network.run(ROUND_TRIP);
 
@@ -150,8 +150,8 @@ class SessionTest extends LinkCase {
     @Test
     void crossingResetsEndInOneEmptyPair() {
         start();
-        network.near.station().reset(network.nowNs());
-        network.far.station().reset(network.nowNs());
+        network.near.node().reset(network.nowNs());
+        network.far.node().reset(network.nowNs());
         network.run(SECOND / 2);
 
         assertThat(sent(Counter.DICTIONARY_ENTRIES) + received(Counter.DICTIONARY_ENTRIES))
@@ -166,7 +166,7 @@ class SessionTest extends LinkCase {
         List<byte[]> backward = new ArrayList<>();
         network.backwardGate = frame -> backward.add(frame.toByteArray());
         start();
-        network.far.station().reset(network.nowNs());
+        network.far.node().reset(network.nowNs());
         network.run(SECOND / 2);
         framesToLose = 1;
         send(random(1), random(1));
@@ -175,8 +175,8 @@ class SessionTest extends LinkCase {
 
         for (byte[] frame : Stream.concat(onWan.stream(), backward.stream()).toList()) {
             if (isControl(Frame.copyOf(frame))) {
-                network.near.station().onWanFrame(Frame.copyOf(frame), network.nowNs());
-                network.far.station().onWanFrame(Frame.copyOf(frame), network.nowNs());
+                network.near.node().onWanFrame(Frame.copyOf(frame), network.nowNs());
+                network.far.node().onWanFrame(Frame.copyOf(frame), network.nowNs());
                 network.run(ROUND_TRIP);
             }
         }
@@ -190,13 +190,13 @@ class SessionTest extends LinkCase {
     void aFloodOfAnOldProbeDrawsFewAnswersAndNoneUnderItsTag() {
         start();
         byte[] probe = TestFrames.tagged(0x8100, 9, onWan.get(0));
-        network.near.station().reset(network.nowNs());
+        network.near.node().reset(network.nowNs());
         network.run(2 * SECOND);
         List<byte[]> answers = new ArrayList<>();
         network.backwardGate = frame -> answers.add(frame.toByteArray());
 
         for (int i = 0; i < 1000; i++) {
-            network.far.station().onWanFrame(Frame.copyOf(probe), network.nowNs());
+            network.far.node().onWanFrame(Frame.copyOf(probe), network.nowNs());
         }
 
         assertThat(answers).hasSize(20).allMatch(answer -> Bytes.u16(answer, 12) == 0x88B5);
@@ -221,7 +221,7 @@ class SessionTest extends LinkCase {
                     new LinkSettings(Role.DECOMPRESSOR, 0x88B5, 7, 1500, key),
                     new byte[0],
                     new Authenticator(key));
-            network.near.station().onWanFrame(forged, network.nowNs());
+            network.near.node().onWanFrame(forged, network.nowNs());
         }
 
         // The same reject under the right key is answered, so only the key stood in the way.
