@@ -27,6 +27,10 @@
     </dependency>
     <dependency>
       <groupId>org.refrain</groupId>
+      <artifactId>refrain-link</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.refrain</groupId>
       <artifactId>refrain-lab</artifactId>
     </dependency>
     <dependency>

@@ -18,6 +18,10 @@
       <artifactId>refrain-common</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.signal.forks</groupId>
+      <artifactId>noise-java</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.refrain</groupId>
       <artifactId>refrain-common</artifactId>
       <type>test-jar</type>
