@@ -89,7 +89,10 @@ public final class Host {
                 .toArray();
     }
 
-    /** Does the work with this thread in the namespace. A socket opened meanwhile stays there. */
+    /**
+     * Does the work with this thread in the namespace. A socket opened meanwhile stays there. Use a channel for one that
+     * connects later: {@code new Socket()} opens nothing yet, and would connect from the machine's own network.
+     */
     public <T> T enter(Callable<T> work) {
         int home = Libc.open("/proc/thread-self/ns/net", Libc.O_CLOEXEC);
         int away = Libc.open("/run/netns/" + namespace, Libc.O_CLOEXEC);

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -118,7 +119,7 @@ class HandBackIT {
     void portThatSomebodyIsLoggedInThroughIsLeftAlone() throws IOException {
         line.a().ip("address add 192.0.2.9/24 dev lan");
         try (ServerSocket sshd = line.a().enter(() -> new ServerSocket(22));
-                Socket operator = line.server().enter(Socket::new)) {
+                SocketChannel operator = line.server().enter(SocketChannel::open)) {
             operator.connect(new InetSocketAddress("192.0.2.9", 22));
             try (Socket session = sshd.accept()) {
                 assertThat(session.isConnected()).isTrue();
