@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -48,22 +49,30 @@ class LifecycleIT {
 
     @Test
     void frameTooLongForTheWanIsCountedAndTheMtuIsNamed() {
-        line.server().ip("link set dev eth mtu 1600");
+        line.setMtu(1600);
         Daemon daemon = Daemon.start(line.a(), "bridge");
         daemon.awaitOutbound(PeerState.SEARCHING);
-        line.a().ip("link set dev lan mtu 1600");
-        byte[] frame =
-                Frames.ethernet(0x88B6, Payloads.random(1, 1500), Frames.SERVICE_TAG | 1, Frames.CUSTOMER_TAG | 2);
+        // A port misses frames while it is opened anew for its MTU, so the one that receives stays as it is.
+        line.a().ip("link set dev wan mtu 1500");
         try (RawPort server = new RawPort(line.server(), "eth")) {
-            // The daemon opens the port anew for its new MTU, and misses what arrives meanwhile.
-            Await.until(
-                    () -> {
-                        server.send(frame);
-                        return daemon.outbound().get(Counter.DROP_TOO_LONG) > 0;
-                    },
-                    daemon::toString);
+            server.send(
+                    Frames.ethernet(0x88B6, Payloads.random(1, 1500), Frames.SERVICE_TAG | 1, Frames.CUSTOMER_TAG | 2));
         }
-        Await.until(() -> daemon.program().output().contains("MTU"), daemon::toString);
+        Await.until(() -> daemon.program().output().contains("raise the MTU"), daemon::toString);
+        assertThat(daemon.outbound().get(Counter.DROP_TOO_LONG)).isOne();
+    }
+
+    /** A busy machine can only make the download slower. */
+    @Test
+    void rateHoldsAfterTheMtuIsRaised() {
+        Pair.oneWay(line, "--wan-rate", "2mbit");
+        line.setMtu(9000);
+        line.awaitPing();
+
+        long startNs = System.nanoTime();
+        Download.wanCost(line, Payloads.random(1, 400_000));
+
+        assertThat(Duration.ofNanos(System.nanoTime() - startNs)).isGreaterThan(Duration.ofMillis(1500));
     }
 
     @Test

@@ -99,6 +99,16 @@ class RefusalsIT {
     }
 
     @Test
+    void roleOfAConfigFileIsNotIgnoredInSilence() throws IOException {
+        Path config = Files.writeString(lab.directory().resolve("role.conf"), "role = compressor\n");
+
+        Program daemon = Commands.forwarding(Commands.start(box, "bridge --lan lan --wan wan --config " + config));
+
+        assertThat(daemon.terminate()).isZero();
+        assertThat(daemon.output()).containsOnlyOnce("'role = compressor' is ignored, as the command is bridge");
+    }
+
+    @Test
     void secondDaemonMayTakeNeitherThePortsNorTheNameNorTheStateOfTheFirst() {
         String state = " --state-dir " + lab.directory().resolve("state");
         Program first = Commands.forwarding(Commands.start(box, "bridge --lan lan --wan wan --dictionary 1M" + state));
