@@ -43,6 +43,7 @@ public final class OneWayLink {
     private final long[] bytes = new long[Fate.values().length];
     private Witness witness = new Witness() {};
     private Epoch epoch;
+    private long offeredBytes;
     private long lastInOrderNs = Long.MIN_VALUE;
 
     public OneWayLink(LinkShape shape, long seed, long nowNs) {
@@ -68,6 +69,7 @@ public final class OneWayLink {
         Fate fate = send(frame, wireBytes, nowNs - epoch.originNs);
         frames[fate.ordinal()]++;
         bytes[fate.ordinal()] += wireBytes;
+        offeredBytes += wireBytes;
         return fate;
     }
 
@@ -95,7 +97,7 @@ public final class OneWayLink {
 
     /** What the sender is billed for: all that it offered, padded to Ethernet's minimum. */
     public long offeredBytes() {
-        return Arrays.stream(bytes).sum();
+        return offeredBytes;
     }
 
     public long droppedFrames() {
