@@ -3,11 +3,26 @@ package org.refrain.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.refrain.cli.box.BypassCommand;
+import org.refrain.cli.box.DoctorCommand;
+import org.refrain.cli.box.KeygenCommand;
+import org.refrain.cli.box.RoleCommand;
+import org.refrain.cli.box.RunCommand;
+import org.refrain.cli.capture.AnalyzeCommand;
+import org.refrain.cli.capture.InspectCommand;
+import org.refrain.cli.config.ConfigOption;
+import org.refrain.cli.control.ResetCommand;
+import org.refrain.cli.control.StatsCommand;
+import org.refrain.cli.pack.PackCommand;
+import org.refrain.cli.pack.UnpackCommand;
+import org.refrain.cli.proxy.ProxyCommand;
+import org.refrain.cli.values.Converters;
+import org.refrain.cli.values.FileNames;
+import org.refrain.cli.values.Secrets;
 import org.refrain.common.Failure;
 import org.refrain.common.settings.Units;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -71,10 +86,6 @@ public final class Refrain {
                         && command.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
         return commandLine(named.isEmpty() ? COMMANDS : named);
-    }
-
-    static void warn(CommandSpec command, String warning) {
-        command.commandLine().getErr().println("refrain: warning: " + Secrets.hide(warning));
     }
 
     private static CommandLine commandLine(List<Class<?>> commands) {

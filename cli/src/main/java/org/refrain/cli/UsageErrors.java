@@ -1,11 +1,9 @@
 package org.refrain.cli;
 
-import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.refrain.common.settings.Units;
+import org.refrain.cli.config.ConfigOption;
+import org.refrain.cli.values.Spelling;
+import org.refrain.cli.values.WrongType;
 import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,30 +27,13 @@ final class UsageErrors {
         }
         ArgSpec argument = problem.getArgSpec();
         if (argument != null && problem.getValue() != null && argument.converters().length == 0) {
-            return wrongType(argument, problem.getValue()).orElse(String.valueOf(problem.getMessage()));
+            return WrongType.explain(argument, problem.getValue()).orElse(String.valueOf(problem.getMessage()));
         }
         if (!command.subcommands().isEmpty() && "Missing required subcommand".equals(problem.getMessage())) {
             return "no command was given; use one of "
                     + String.join(", ", command.subcommands().keySet());
         }
         return String.valueOf(problem.getMessage());
-    }
-
-    /** What to give an option that has no converter of its own, in place of a value that it cannot take. */
-    static Optional<String> wrongType(ArgSpec argument, String value) {
-        String name = argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
-        String refusal = name + " cannot be '" + value + "'; ";
-        Class<?> type = argument.auxiliaryTypes()[0];
-        if (type.isEnum()) {
-            Stream<String> values = Stream.of(type.getEnumConstants()).map(each -> Units.label((Enum<?>) each));
-            return Optional.of(refusal + "use one of " + values.collect(Collectors.joining(", ")));
-        }
-        if (type == boolean.class) {
-            return Optional.of(refusal + "use true or false");
-        }
-        return List.of(int.class, Integer.class, long.class).contains(type)
-                ? Optional.of(refusal + "give a whole number, with no unit")
-                : Optional.empty();
     }
 
     private static String unexpected(String word, CommandSpec command) {

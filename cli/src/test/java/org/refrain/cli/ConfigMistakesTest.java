@@ -16,6 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.appliance.bypass.FailMode;
+import org.refrain.cli.options.BareNumbers;
+import org.refrain.cli.values.FileNames;
 import org.refrain.endhost.credentials.Credentials;
 import picocli.CommandLine.Model.CommandSpec;
 

@@ -14,9 +14,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** One run of a command, and what it printed. */
-record Invocation(int status, String out, String err) {
+public record Invocation(int status, String out, String err) {
     /** Runs Refrain's command line in this JVM. */
-    static Invocation refrain(Object... arguments) {
+    public static Invocation refrain(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Refrain.commandLine()
@@ -27,7 +27,7 @@ record Invocation(int status, String out, String err) {
     }
 
     /** Runs a program to its end, keeping its output in the folder meanwhile. */
-    static Invocation of(Path folder, List<String> command) throws IOException, InterruptedException {
+    public static Invocation of(Path folder, List<String> command) throws IOException, InterruptedException {
         Path out = Files.createTempFile(folder, "out", "");
         Path err = Files.createTempFile(folder, "err", "");
         Process process = new ProcessBuilder(command)
@@ -46,12 +46,12 @@ record Invocation(int status, String out, String err) {
     }
 
     /** The output of a run that must have succeeded. */
-    String result() {
+    public String result() {
         assertThat(status).as(err).isZero();
         return out;
     }
 
-    JsonObject json() {
+    public JsonObject json() {
         return JsonParser.parseString(result()).getAsJsonObject();
     }
 }

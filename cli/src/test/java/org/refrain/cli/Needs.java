@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Assumptions;
 public final class Needs {
     private Needs() {}
 
-    static String program(String name) {
+    public static String program(String name) {
         boolean found = Stream.of(System.getenv("PATH").split(":"))
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, name)));
         require(found, name + " is missing; run scripts/test");

@@ -1,0 +1,51 @@
+package org.refrain.cli.box;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.refrain.appliance.check.Doctor;
+import org.refrain.appliance.check.Finding;
+import org.refrain.cli.options.BareNumbers;
+import org.refrain.cli.values.KeyFile;
+import org.refrain.cli.values.Secrets;
+import org.refrain.common.settings.Units;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "doctor",
+        description = "Check this machine, the ports and the peer, and print the cure for each finding. "
+                + "It takes the daemon's options, and changes nothing.")
+public final class DoctorCommand implements Callable<Integer> {
+    private static final String SERVICE_USER = "refrain";
+
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private DaemonOptions options;
+
+    @Mixin
+    private RoleOption role;
+
+    @Override
+    public Integer call() {
+        List<Finding> findings = new ArrayList<>(Doctor.examine(options.settings(role.role(), null)));
+        options.keyFile()
+                .filter(key -> KeyFile.isHiddenFrom(SERVICE_USER, key))
+                .ifPresent(key -> findings.add(new Finding(
+                        Finding.Level.WARNING,
+                        "the service's user cannot read " + key,
+                        "chown " + SERVICE_USER + " " + key)));
+        BareNumbers.warnings(command).forEach(warning -> findings.add(new Finding(Finding.Level.WARNING, warning, "")));
+        for (Finding finding : findings) {
+            System.out.printf("%-8s %s%n", Units.label(finding.level()), Secrets.hide(finding.fact()));
+            if (!finding.cure().isEmpty()) {
+                System.out.printf("%-8s cure: %s%n", "", Secrets.hide(finding.cure()));
+            }
+        }
+        return Finding.anyProblem(findings) ? 1 : 0;
+    }
+}

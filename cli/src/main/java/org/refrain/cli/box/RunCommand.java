@@ -1,0 +1,24 @@
+package org.refrain.cli.box;
+
+import org.refrain.appliance.bypass.FailMode;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+
+@Command(name = "run", description = "Run a link as the service does: in the role that --config names, failing open.")
+public final class RunCommand implements Runnable {
+    @Mixin
+    private RoleOption role;
+
+    @Mixin
+    private DaemonOptions options;
+
+    static boolean hasKey(String key) {
+        return CommandSpec.forAnnotatedObject(new RunCommand()).optionsMap().containsKey("--" + key);
+    }
+
+    @Override
+    public void run() {
+        options.runDaemon(role.role(), FailMode.OPEN);
+    }
+}

@@ -1,0 +1,83 @@
+package org.refrain.cli.control;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.refrain.appliance.service.ControlClient;
+import org.refrain.appliance.status.Direction;
+import org.refrain.appliance.status.RateHistory;
+import org.refrain.appliance.status.Status;
+import org.refrain.appliance.status.StatusJson;
+import org.refrain.appliance.status.StatusText;
+import org.refrain.common.Failure;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "stats", description = "Show whether a running daemon works, what it saves, and if nothing, why.")
+public final class StatsCommand implements Runnable {
+    private static final String CLEAR_SCREEN = "\033[H\033[J";
+
+    @Mixin
+    private DaemonChoice daemon = new DaemonChoice();
+
+    @Option(names = "--json", description = "Print one line of JSON, with every counter.")
+    private boolean json;
+
+    @Option(names = "--watch", description = "Refresh every second, with rates and a graph, until Ctrl-C.")
+    private boolean watch;
+
+    @Override
+    public void run() {
+        ControlClient client = daemon.client();
+        if (json) {
+            show(() -> client.statusJson() + "\n");
+        } else if (watch) {
+            String bars = isUnicodeTerminal() ? RateHistory.BLOCKS : RateHistory.ASCII;
+            List<RateHistory> histories = Stream.of(Direction.values())
+                    .map(direction -> new RateHistory(direction, bars))
+                    .toList();
+            // A mistaken name is an error now. Later on, a daemon that is restarting is waited for.
+            client.statusJson();
+            show(() -> (Ansi.AUTO.enabled() ? CLEAR_SCREEN : "\n") + livePage(client, histories));
+        } else {
+            String answer = client.statusJson();
+            show(() -> ProxyPage.of(answer).orElseGet(() -> StatusText.page(StatusJson.read(answer))));
+        }
+    }
+
+    private void show(Supplier<String> page) {
+        System.out.print(page.get());
+        while (!System.out.checkError() && watch) {
+            LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+            System.out.print(page.get());
+        }
+    }
+
+    private static String livePage(ControlClient client, List<RateHistory> histories) {
+        try {
+            String answer = client.statusJson();
+            Optional<String> proxyPage = ProxyPage.of(answer);
+            if (proxyPage.isPresent()) {
+                return proxyPage.get();
+            }
+            Status status = StatusJson.read(answer);
+            StringBuilder page = new StringBuilder(StatusText.page(status)).append('\n');
+            for (RateHistory history : histories) {
+                history.add(status, System.nanoTime());
+                page.append(history.graph());
+            }
+            return page.toString();
+        } catch (Failure failure) {
+            return failure.getMessage() + "\n";
+        }
+    }
+
+    private static boolean isUnicodeTerminal() {
+        return "UTF-8".equals(System.getProperty("native.encoding"));
+    }
+}

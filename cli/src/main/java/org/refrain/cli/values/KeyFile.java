@@ -1,0 +1,80 @@
+package org.refrain.cli.values;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.UserPrincipal;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.refrain.common.Failure;
+import org.refrain.common.FileFailure;
+import org.refrain.common.PrivateFile;
+import org.refrain.common.settings.SharedKey;
+
+/** A shared key as one line of text: a label with the format's version, then the secret in hexadecimal. */
+public final class KeyFile {
+    private static final String LABEL = "refrain-key-1:";
+
+    private KeyFile() {}
+
+    public static String newKey() {
+        byte[] secret = new byte[SharedKey.BYTES];
+        new SecureRandom().nextBytes(secret);
+        return LABEL + HexFormat.of().formatHex(secret);
+    }
+
+    /** Never replaces a file, and is private from its first moment. */
+    public static void create(Path file) {
+        try {
+            PrivateFile.create(file);
+            Files.writeString(file, newKey() + "\n");
+        } catch (IOException e) {
+            throw new Failure(
+                    "cannot create " + file + " (" + FileFailure.reason(e) + ")",
+                    "name a new file in a folder that this user may write");
+        }
+    }
+
+    public static SharedKey read(Path file) {
+        if (Secrets.mayBeKey(file.toString()) && !Files.exists(file)) {
+            throw Secrets.pastedAs("--key-file");
+        }
+        String text = TextFile.lines(file, "--key-file").stream()
+                .map(String::strip)
+                .filter(line -> !line.startsWith("#"))
+                .collect(Collectors.joining())
+                .toLowerCase(Locale.ROOT);
+        if (!text.matches(LABEL + "\\p{XDigit}{" + 2 * SharedKey.BYTES + "}")) {
+            throw Failure.usage(
+                    "--key-file " + file + " does not hold a key",
+                    "make one with 'refrain keygen FILE', and copy it whole to both ends");
+        }
+        return new SharedKey(HexFormat.of().parseHex(text, LABEL.length(), text.length()));
+    }
+
+    /** False if there is no such user. The user's group is taken to have the same name. */
+    public static boolean isHiddenFrom(String user, Path file) {
+        try {
+            PosixFileAttributes attributes = Files.readAttributes(file, PosixFileAttributes.class);
+            UserPrincipal reader =
+                    file.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(user);
+            boolean byGroup = attributes.group().getName().equals(user)
+                    && attributes.permissions().contains(PosixFilePermission.GROUP_READ);
+            return !attributes.owner().equals(reader) && !byGroup && !isReadableByAll(file);
+        } catch (IOException unknown) {
+            return false;
+        }
+    }
+
+    public static boolean isReadableByAll(Path file) {
+        try {
+            return Files.getPosixFilePermissions(file).contains(PosixFilePermission.OTHERS_READ);
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+}
