@@ -30,6 +30,16 @@ public final class BitReader {
         return read(1) != 0;
     }
 
+    /** Reads a flag for each bit of a set that is not empty, the lowest first, and returns the bits so flagged. */
+    public int readSubset(int set) {
+        int count = Integer.bitCount(set);
+        int subset = 0;
+        for (int left = set, flags = read(count) << -count; flags != 0; left &= left - 1, flags <<= 1) {
+            subset |= Integer.lowestOneBit(left) & flags >> 31;
+        }
+        return subset;
+    }
+
     /** The offset after the last byte read, or -1 if that is past the end or its spare bits are not zero. */
     public int close() {
         return read(pendingBits) == 0 && at <= end ? at : -1;

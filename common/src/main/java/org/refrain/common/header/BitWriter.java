@@ -29,6 +29,15 @@ public final class BitWriter {
         return set;
     }
 
+    /** Writes a flag for each bit of {@code set}, the lowest first, which says whether {@code subset} has it too. */
+    public void writeSubset(int set, int subset) {
+        long flags = 0;
+        for (int left = set; left != 0; left &= left - 1) {
+            flags = flags << 1 | (subset >>> Integer.numberOfTrailingZeros(left) & 1);
+        }
+        write(flags, Integer.bitCount(set));
+    }
+
     /** Fills the last byte with zeros and returns the offset after it. */
     public int close() {
         write(0, -pendingBits & 7);

@@ -1,5 +1,8 @@
 package org.refrain.common.header;
 
+import java.util.Arrays;
+import java.util.function.Predicate;
+
 /** The numbers that are taken out of a header and coded on their own, in the order in which a record holds them. */
 public enum Field {
     SOURCE_PORT(Trend.STEADY, 2, 5, 8, 12, 16),
@@ -45,6 +48,11 @@ public enum Field {
     public static final int RARE = CALLER_BITS.bit() - 1;
     /** The set of fields that describe a frame but stand nowhere in it. Every header has them. */
     static final int UNPLACED = PADDED_LENGTH.bit() | TRAILER_LENGTH.bit() | CALLER_BITS.bit() | PAYLOAD_LENGTH.bit();
+    /** The set of fields whose first guess is not simply the reference's value. */
+    public static final int MOVING = setOf(field -> field.trend != Trend.STEADY);
+
+    static final int OF_16_BITS = setOf(field -> field.code.bits() == Short.SIZE);
+    static final int OF_32_BITS = setOf(field -> field.code.bits() == Integer.SIZE);
 
     final Trend trend;
 
@@ -71,5 +79,9 @@ public enum Field {
 
     int index() {
         return ordinal();
+    }
+
+    private static int setOf(Predicate<Field> member) {
+        return Arrays.stream(ALL).filter(member).mapToInt(Field::bit).sum();
     }
 }

@@ -37,6 +37,16 @@ public final class Forecast {
         next.pace = distant && steps > 0 ? steps * ONE / age : from.pace;
     }
 
+    /** The set of fields whose first guess is wrong, for a header that has all its values. */
+    public int misses() {
+        int missed = header.differences(reference) & ~Field.MOVING;
+        for (int left = header.fields() & Field.MOVING; left != 0; left &= left - 1) {
+            Field field = Field.firstOf(left);
+            missed |= header.get(field) == first(field) ? 0 : field.bit();
+        }
+        return missed;
+    }
+
     public int first(Field field) {
         int old = reference.get(field);
         Field.Trend trend = field.trend;

@@ -63,30 +63,36 @@ public final class Header {
         System.arraycopy(other.values, 0, values, 0, Field.COUNT);
     }
 
-    public void clearFields() {
-        Arrays.fill(values, 0);
+    /** Gives each field that this header has the value that it has in the other. */
+    public void copyFields(Header other) {
+        System.arraycopy(other.values, 0, values, 0, Field.COUNT);
+        for (int left = other.fields() & ~fields(); left != 0; left &= left - 1) {
+            set(Field.firstOf(left), 0);
+        }
+    }
+
+    /** The set of this header's fields that have another value in the other. */
+    int differences(Header other) {
+        int different = 0;
+        for (int index = 0; index < Field.COUNT; index++) {
+            different |= values[index] == other.values[index] ? 0 : 1 << index;
+        }
+        return different & fields();
     }
 
     /** Takes a frame's header apart. The padded length, the trailer's length and the caller's bits are left zero. */
     public void read(byte[] frame, int payloadStart, int prefix, int packetEnd) {
         skeleton.copy(frame, payloadStart, prefix);
-        clearFields();
+        Arrays.fill(values, 0);
         set(Field.PAYLOAD_LENGTH, packetEnd - payloadStart);
-        for (int left = skeleton.shape.fields(); left != 0; left &= left - 1) {
-            Field field = Field.firstOf(left);
-            set(field, skeleton.cut(field, frame));
-        }
+        skeleton.cut(frame, values);
         Derived.exchangeLengths(skeleton.shape, frame, skeleton.bytes, packetEnd);
         Derived.exchangeChecksums(skeleton.shape, frame, skeleton.bytes, packetEnd);
     }
 
     /** Writes the covered bytes, all but their checksums. */
     public void write(byte[] frame) {
-        System.arraycopy(skeleton.bytes, 0, frame, 0, skeleton.length());
-        for (int left = skeleton.shape.fields(); left != 0; left &= left - 1) {
-            Field field = Field.firstOf(left);
-            skeleton.paste(field, get(field), frame);
-        }
+        skeleton.paste(values, frame);
         Derived.exchangeLengths(skeleton.shape, frame, frame, packetEnd());
     }
 

@@ -55,8 +55,8 @@ final class Shape {
         return fields;
     }
 
-    int offset(Field field) {
-        return Bytes.u8(table, field.index());
+    int offset(int fieldIndex) {
+        return Bytes.u8(table, fieldIndex);
     }
 
     int layers() {
@@ -126,7 +126,7 @@ final class Shape {
         }
         layer(IPV4, at);
         if ((fields & Field.IP_ID.bit()) != 0) {
-            place(Field.OUTER_IP_ID, offset(Field.IP_ID));
+            place(Field.OUTER_IP_ID, offset(Field.IP_ID.index()));
         }
         place(Field.IP_ID, at + 4);
         if ((Bytes.u16(bytes, at + 6) & 0x3FFF) == 0) {

@@ -12,6 +12,10 @@ public final class Skeleton {
     /** An edit costs more than this many unchanged bytes within it. */
     private static final int MAX_BRIDGED_BYTES = 1;
 
+    private static final int FLAGS = Field.FLAGS.index();
+    private static final int FLOW_LABEL = Field.FLOW_LABEL.index();
+    private static final int LONG_COUNTER = Field.LONG_COUNTER.index();
+
     final byte[] bytes = new byte[Records.MAX_COVERED_BYTES];
     final Shape shape = new Shape();
     private int length;
@@ -108,43 +112,53 @@ public final class Skeleton {
         return length - Prefix.length(prefix);
     }
 
-    /** Returns a field's value and leaves zeros in its place. */
-    int cut(Field field, byte[] frame) {
-        int at = shape.offset(field);
-        int value;
-        switch (field.code().bits()) {
-            case 8 -> {
-                value = Bytes.u8(frame, at);
-                bytes[at] = 0;
-            }
-            case 16 -> {
-                value = Bytes.u16(frame, at);
-                Bytes.put16(bytes, at, 0);
-            }
-            case 24 -> {
-                value = Bytes.i32(frame, at) >>> 8;
-                Bytes.put32(bytes, at, bytes[at + 3] & 0xFF);
-            }
-            default -> {
-                value = inFieldOrder(field, Bytes.i32(frame, at));
-                Bytes.put32(bytes, at, 0);
-            }
+    /** Moves the frame's fields into {@code values}, and leaves zeros in their places. */
+    void cut(byte[] frame, int[] values) {
+        int fields = shape.fields();
+        for (int left = fields & Field.OF_16_BITS; left != 0; left &= left - 1) {
+            int index = Integer.numberOfTrailingZeros(left);
+            values[index] = Bytes.u16(frame, shape.offset(index));
+            Bytes.put16(bytes, shape.offset(index), 0);
         }
-        return value;
-    }
-
-    void paste(Field field, int value, byte[] frame) {
-        int at = shape.offset(field);
-        switch (field.code().bits()) {
-            case 8 -> frame[at] = (byte) value;
-            case 16 -> Bytes.put16(frame, at, value);
-            case 24 -> Bytes.put32(frame, at, value << 8 | Bytes.u8(frame, at + 3));
-            default -> Bytes.put32(frame, at, inFieldOrder(field, value));
+        for (int left = fields & Field.OF_32_BITS; left != 0; left &= left - 1) {
+            int index = Integer.numberOfTrailingZeros(left);
+            values[index] = inFieldOrder(index, Bytes.i32(frame, shape.offset(index)));
+            Bytes.put32(bytes, shape.offset(index), 0);
+        }
+        if ((fields & 1 << FLAGS) != 0) {
+            values[FLAGS] = Bytes.u8(frame, shape.offset(FLAGS));
+            bytes[shape.offset(FLAGS)] = 0;
+        }
+        if ((fields & 1 << FLOW_LABEL) != 0) {
+            int at = shape.offset(FLOW_LABEL);
+            values[FLOW_LABEL] = Bytes.i32(frame, at) >>> Byte.SIZE;
+            Bytes.put32(bytes, at, Bytes.u8(frame, at + 3));
         }
     }
 
-    private int inFieldOrder(Field field, int word) {
-        return prefix == Prefix.WIREGUARD && field == Field.LONG_COUNTER ? Integer.reverseBytes(word) : word;
+    /** Writes the skeleton into a frame, with the fields in their places. */
+    void paste(int[] values, byte[] frame) {
+        System.arraycopy(bytes, 0, frame, 0, length);
+        int fields = shape.fields();
+        for (int left = fields & Field.OF_16_BITS; left != 0; left &= left - 1) {
+            int index = Integer.numberOfTrailingZeros(left);
+            Bytes.put16(frame, shape.offset(index), values[index]);
+        }
+        for (int left = fields & Field.OF_32_BITS; left != 0; left &= left - 1) {
+            int index = Integer.numberOfTrailingZeros(left);
+            Bytes.put32(frame, shape.offset(index), inFieldOrder(index, values[index]));
+        }
+        if ((fields & 1 << FLAGS) != 0) {
+            frame[shape.offset(FLAGS)] = (byte) values[FLAGS];
+        }
+        if ((fields & 1 << FLOW_LABEL) != 0) {
+            int at = shape.offset(FLOW_LABEL);
+            Bytes.put32(frame, at, values[FLOW_LABEL] << Byte.SIZE | Bytes.u8(frame, at + 3));
+        }
+    }
+
+    private int inFieldOrder(int index, int word) {
+        return prefix == Prefix.WIREGUARD && index == LONG_COUNTER ? Integer.reverseBytes(word) : word;
     }
 
     private int nextDifference(Skeleton old, int from) {

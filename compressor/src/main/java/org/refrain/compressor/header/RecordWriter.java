@@ -16,7 +16,7 @@ final class RecordWriter {
         Header reference = plan.reference.header();
         keepPaddedLength(header, reference);
         forecast.begin(header, reference, plan.age, plan.steps);
-        int missed = misses(header);
+        int missed = forecast.misses();
 
         bits.open(out, at);
         plan.reference.write(bits);
@@ -27,10 +27,10 @@ final class RecordWriter {
         }
         if (bits.flag(plan.skeletonSource != SkeletonSource.REFERENCE || (missed & Field.RARE) != 0)) {
             writeSkeleton(header, plan);
-            writeMisses(header.fields() & Field.RARE, missed);
+            bits.writeSubset(header.fields() & Field.RARE, missed);
         }
         if (bits.flag((missed & ~Field.RARE) != 0)) {
-            writeMisses(header.fields() & ~Field.RARE, missed);
+            bits.writeSubset(header.fields() & ~Field.RARE, missed);
         }
         for (int left = missed; left != 0; left &= left - 1) {
             Field field = Field.firstOf(left);
@@ -46,15 +46,6 @@ final class RecordWriter {
         if (header.get(Field.PADDED_LENGTH) == 0 && padded <= header.payloadEnd()) {
             header.set(Field.PADDED_LENGTH, padded);
         }
-    }
-
-    private int misses(Header header) {
-        int missed = 0;
-        for (int left = header.fields(); left != 0; left &= left - 1) {
-            Field field = Field.firstOf(left);
-            missed |= header.get(field) == forecast.first(field) ? 0 : field.bit();
-        }
-        return missed;
     }
 
     private void writeInstall(Plan plan) {
@@ -75,12 +66,6 @@ final class RecordWriter {
             } else {
                 header.skeleton().writeEdits(bits, plan.reference.header().skeleton());
             }
-        }
-    }
-
-    private void writeMisses(int fields, int missed) {
-        for (int left = fields; left != 0; left &= left - 1) {
-            bits.flag((missed & Integer.lowestOneBit(left)) != 0);
         }
     }
 }

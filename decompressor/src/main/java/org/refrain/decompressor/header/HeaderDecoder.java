@@ -59,9 +59,9 @@ public final class HeaderDecoder {
             return MALFORMED;
         }
         forecast.begin(header, reference, age, steps);
-        int missed = unusual ? readMisses(header.fields() & Field.RARE) : 0;
-        missed |= bits.flag() ? readMisses(header.fields() & ~Field.RARE) : 0;
-        readFields(header, missed);
+        int missed = unusual ? bits.readSubset(header.fields() & Field.RARE) : 0;
+        missed |= bits.flag() ? bits.readSubset(header.fields() & ~Field.RARE) : 0;
+        readFields(header, reference, missed);
 
         int recordEnd = bits.close();
         if (recordEnd < 0 || !isPossible(header)) {
@@ -110,17 +110,9 @@ public final class HeaderDecoder {
         return !changed || borrowed || header.skeleton().readEdits(bits);
     }
 
-    private int readMisses(int fields) {
-        int missed = 0;
-        for (int left = fields; left != 0; left &= left - 1) {
-            missed |= Integer.lowestOneBit(left) * bits.read(1);
-        }
-        return missed;
-    }
-
-    private void readFields(Header header, int missed) {
-        header.clearFields();
-        for (int left = header.fields(); left != 0; left &= left - 1) {
+    private void readFields(Header header, Header reference, int missed) {
+        header.copyFields(reference);
+        for (int left = missed | (header.fields() & Field.MOVING); left != 0; left &= left - 1) {
             Field field = Field.firstOf(left);
             int guess = forecast.first(field);
             if ((missed & field.bit()) == 0) {
