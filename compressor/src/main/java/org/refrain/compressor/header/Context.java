@@ -28,8 +28,8 @@ final class Context {
     boolean usable;
     /** Whether an install in {@link #spare} is on its way. */
     boolean installing;
-    /** Whether it is in the protected part of {@link Contexts}. */
-    boolean proven;
+    /** How many records have referred to it, up to the count that {@link Contexts} takes as proof. */
+    int references;
 
     Context older = this;
     Context newer = this;

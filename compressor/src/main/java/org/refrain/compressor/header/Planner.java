@@ -169,9 +169,9 @@ final class Planner {
             installer = found[level];
             if (installer != null && installer.lastBundle != bundle) {
                 Context own = installer.context;
-                Context context = own != null ? own : contexts.vacancy();
+                Context context = own != null ? own : contexts.vacancyFor(installer);
                 boolean wanted = own == null || !own.usable || level == referenceLevel;
-                plan.install = wanted && inFlight.allowInstall(context) ? context : null;
+                plan.install = wanted && context != null && inFlight.allowInstall(context) ? context : null;
             }
         }
     }
