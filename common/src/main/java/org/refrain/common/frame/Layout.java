@@ -1,5 +1,8 @@
 package org.refrain.common.frame;
 
+import org.refrain.common.segment.HeaderStack;
+import org.refrain.common.segment.HeaderStack.Kind;
+
 /**
  * Finds the payload of a frame. Both ends must find the same one, so these rules are part of the protocol. One instance
  * is reused from frame to frame.
@@ -8,24 +11,11 @@ public final class Layout {
     public static final int TCP = 6;
     public static final int UDP = 17;
 
-    /** The headers that state a length or a checksum, which segmentation has to rewrite. */
-    enum Header {
-        IPV4,
-        IPV6,
-        UDP,
-        GRE,
-        GTP,
-        PPPOE
-    }
-
-    private static final int MAX_HEADERS = 8;
     private static final int FRAGMENT = 44;
     private static final int GRE = 47;
     private static final int BRIDGED_ETHERNET = 0x6558;
 
-    private final Header[] headers = new Header[MAX_HEADERS];
-    private final int[] headerOffsets = new int[MAX_HEADERS];
-    private int headerCount;
+    private final HeaderStack headers = new HeaderStack();
     private byte[] bytes = new byte[0];
     private boolean anyProtocol;
     private boolean zeroLengthMeansAll;
@@ -101,23 +91,15 @@ public final class Layout {
         return (protocol == TCP || protocol == UDP) && transportOffset >= 0 && start > transportOffset;
     }
 
-    int headerCount() {
-        return headerCount;
-    }
-
-    Header header(int index) {
-        return headers[index];
-    }
-
-    int headerOffset(int index) {
-        return headerOffsets[index];
+    HeaderStack headers() {
+        return headers;
     }
 
     private boolean parse(Frame frame, boolean any, boolean unsegmented) {
         bytes = frame.bytes();
         anyProtocol = any;
         zeroLengthMeansAll = unsegmented;
-        headerCount = 0;
+        headers.clear();
         start = 0;
         end = frame.length();
         ipOffset = -1;
@@ -136,7 +118,7 @@ public final class Layout {
 
     private boolean network(int type, int at) {
         // Each call records at most three headers before the next one.
-        if (headerCount + 3 > MAX_HEADERS) {
+        if (headers.size() + 3 > HeaderStack.CAPACITY) {
             return false;
         }
         return switch (type) {
@@ -166,7 +148,7 @@ public final class Layout {
         if (next < at + 20 || next > packetEnd || packetEnd > end) {
             return false;
         }
-        enterIp(Header.IPV4, at, packetEnd, Bytes.u8(bytes, at + 9));
+        enterIp(Kind.IPV4, at, packetEnd, Bytes.u8(bytes, at + 9));
         boolean fragment = (Bytes.u16(bytes, at + 6) & 0x3FFF) != 0;
         return fragment ? opaque(next) : transport(next);
     }
@@ -187,7 +169,7 @@ public final class Layout {
         if (isExtension(type) || next > packetEnd || packetEnd > end) {
             return false;
         }
-        enterIp(Header.IPV6, at, packetEnd, type);
+        enterIp(Kind.IPV6, at, packetEnd, type);
         return type == FRAGMENT ? opaque(Math.min(next + 8, end)) : transport(next);
     }
 
@@ -199,8 +181,8 @@ public final class Layout {
         return length == 0 && zeroLengthMeansAll ? end : from + length;
     }
 
-    private void enterIp(Header header, int at, int packetEnd, int carried) {
-        note(header, at);
+    private void enterIp(Kind header, int at, int packetEnd, int carried) {
+        headers.add(header, at);
         ipOffset = at;
         end = packetEnd;
         protocol = carried;
@@ -234,7 +216,7 @@ public final class Layout {
         if (datagramEnd < at + 8 || datagramEnd > end) {
             return false;
         }
-        note(Header.UDP, at);
+        headers.add(Kind.UDP, at);
         start = at + 8;
         end = datagramEnd;
         if (anyProtocol && start + 8 <= end) {
@@ -254,7 +236,7 @@ public final class Layout {
         }
         int next = at + 4 + 4 * Integer.bitCount(Bytes.u8(bytes, at));
         int type = Bytes.u16(bytes, at + 2);
-        note(Header.GRE, at);
+        headers.add(Kind.GRE, at);
         return next <= end && (type == BRIDGED_ETHERNET ? ethernet(next) : network(type, next));
     }
 
@@ -267,7 +249,7 @@ public final class Layout {
         while ((flags & 4) != 0 && next < end && bytes[next - 1] != 0 && bytes[next] != 0) {
             next += Bytes.u8(bytes, next) * 4;
         }
-        note(Header.GTP, at);
+        headers.add(Kind.GTP, at);
         ipByVersion(next);
     }
 
@@ -283,14 +265,9 @@ public final class Layout {
         if (at + 8 > end) {
             return false;
         }
-        note(Header.PPPOE, at);
+        headers.add(Kind.PPPOE, at);
         int carried = Bytes.u16(bytes, at + 6);
         return ((carried == 0x21 || carried == 0x57) && ipByVersion(at + 8)) || opaque(at + 8);
-    }
-
-    private void note(Header header, int at) {
-        headers[headerCount] = header;
-        headerOffsets[headerCount++] = at;
     }
 
     private int mix(int seed, int from, int length) {
