@@ -70,10 +70,10 @@ final class PeerChecks {
         try (Receiver lanFrames = new Receiver(lan, new Counters(), new MtuAdvice());
                 Receiver wanFrames = new Receiver(wan, new Counters(), new MtuAdvice());
                 Poller poller = new Poller(2)) {
-            poller.watch(0, lanFrames.socket());
-            poller.watch(1, wanFrames.socket());
             long endNs = System.nanoTime() + TimeUnit.SECONDS.toNanos(LISTENING_SECONDS);
             while (!onLan.hasHeard() && !onWan.hasHeard() && System.nanoTime() < endNs) {
+                poller.watch(0, lanFrames.socket());
+                poller.watch(1, wanFrames.socket());
                 poller.await(endNs - System.nanoTime());
                 lanFrames.receive(onLan);
                 wanFrames.receive(onWan);

@@ -53,7 +53,12 @@ public final class FilterCompiler {
         }
     }
 
-    /** Has the kernel give a socket so many bytes of each frame that matches, and of each other; 0 for none. */
+    /**
+     * Has the kernel give a socket so many bytes of each frame that matches, and of each other; 0 for none.
+     *
+     * @deprecated Refrain's own sockets take every frame.
+     */
+    @Deprecated
     public static void attach(int socket, String expression, int matchingBytes, int otherBytes) throws IOException {
         int attachFilter = 26;
         ByteBuffer code = instructions(expression);

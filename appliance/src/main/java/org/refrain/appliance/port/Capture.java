@@ -5,18 +5,16 @@ import java.nio.ByteBuffer;
 import org.pcap4j.core.NotOpenException;
 import org.pcap4j.core.PcapHandle;
 import org.pcap4j.core.PcapNativeException;
-import org.pcap4j.core.PcapNetworkInterface.PromiscuousMode;
 import org.refrain.appliance.linux.Device;
-import org.refrain.appliance.linux.FilterCompiler;
 import org.refrain.appliance.linux.Libpcap;
 import org.refrain.appliance.linux.NativeBuffer;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
 
-/** The pcap ring of one port. It holds every arriving frame in order; a diverted frame is there only as a stub. */
+/** The pcap ring of one port. It holds every arriving frame in order, but none of its {@link Offloads}. */
 final class Capture implements AutoCloseable {
     private static final int RING_BYTES = 8 << 20;
-    private static final int SEND_BUFFER_BYTES = 4 << 20;
+    private static final int SLOT_HEADER_BYTES = 128;
     /** Where pcap_next_ex and pcap_stats leave their results. */
     private static final int HEADER_POINTER = 0;
 
@@ -24,35 +22,26 @@ final class Capture implements AutoCloseable {
     private static final int STATS = 16;
     private static final int PACKET_HEADER_BYTES = 24;
 
-    enum Arrival {
-        NONE,
-        FRAME,
-        STUB
-    }
-
     private final PcapHandle handle;
     private final long pcap;
     private final int socket;
-    private final int snapLength;
+    private final int slotBytes;
     private final NativeBuffer results = NativeBuffer.zeroed(STATS + 4 * Integer.BYTES);
     private final Window header = new Window(PACKET_HEADER_BYTES);
     private final Window data;
     private int reportedDrops;
+    private int originalLength;
 
     Capture(Device device) throws IOException {
         // In immediate mode each slot of the ring is as long as this, so it must not allow for merged frames.
-        snapLength = device.mtu() + Ethernet.HEADER_BYTES + Ethernet.TAG_BYTES;
-        data = new Window(snapLength);
-        handle = activate(device.name(), snapLength);
+        slotBytes = device.mtu() + Ethernet.HEADER_BYTES + Ethernet.TAG_BYTES;
+        data = new Window(snapLength());
+        handle = activate(device.name(), snapLength());
         pcap = PcapHandles.nativeAddress(handle);
         socket = Libpcap.getSelectableFd(pcap);
         try {
             handle.setBlockingMode(PcapHandle.BlockingMode.NONBLOCKING);
             PacketSockets.ignoreOutgoing(socket);
-            // Large enough that the port's queueing discipline, and not this socket, decides what is dropped.
-            PacketSockets.enlargeSendBuffer(socket, SEND_BUFFER_BYTES);
-            FilterCompiler.attach(
-                    socket, Diversion.filter(device.mtu()), Ethernet.HEADER_BYTES, FilterCompiler.WHOLE_FRAME);
         } catch (PcapNativeException | NotOpenException | IOException e) {
             close();
             throw new IOException(e.getMessage(), e);
@@ -64,7 +53,6 @@ final class Capture implements AutoCloseable {
         try {
             return new PcapHandle.Builder(name)
                     .snaplen(snapLength)
-                    .promiscuousMode(PromiscuousMode.PROMISCUOUS)
                     .immediateMode(true)
                     .bufferSize(RING_BYTES)
                     .direction(PcapHandle.PcapDirection.IN)
@@ -74,33 +62,45 @@ final class Capture implements AutoCloseable {
         }
     }
 
-    /** The socket to poll, and to send on. */
+    /** The socket to poll. */
     int socket() {
         return socket;
     }
 
-    /** About how many frames the ring holds. */
-    int slots() {
-        return RING_BYTES / snapLength;
+    /** The longest frame that is sure to fit, not counting its outer VLAN tag, which the kernel keeps aside. */
+    int slotBytes() {
+        return slotBytes;
     }
 
-    /** Never waits. Throws once the interface has been removed. */
-    Arrival next(Frame into) throws IOException {
+    int snapLength() {
+        return slotBytes + Ethernet.TAG_BYTES;
+    }
+
+    /** The ring holds at least so many frames. */
+    int slots() {
+        return RING_BYTES / (slotBytes + SLOT_HEADER_BYTES);
+    }
+
+    /** Returns false at once if no frame waits. Throws once the interface has been removed. */
+    boolean next(Frame into) throws IOException {
         int result = Libpcap.nextEx(pcap, results.address() + HEADER_POINTER, results.address() + DATA_POINTER);
         if (result < 0) {
             throw new IOException(Libpcap.geterr(pcap));
         }
         if (result == 0) {
-            return Arrival.NONE;
+            return false;
         }
         ByteBuffer lengths = header.at(results.bytes().getLong(HEADER_POINTER));
         int captured = lengths.getInt(16);
-        if (captured < lengths.getInt(20)) {
-            return Arrival.STUB;
-        }
+        originalLength = lengths.getInt(20);
         data.at(results.bytes().getLong(DATA_POINTER)).get(0, into.bytes(), 0, captured);
         into.setLength(captured);
-        return Arrival.FRAME;
+        return true;
+    }
+
+    /** Whether the frame that was read last is all there. */
+    boolean isWhole(Frame latest) {
+        return latest.length() == originalLength;
     }
 
     /** When the latest arrival reached the kernel, by the wall clock. */

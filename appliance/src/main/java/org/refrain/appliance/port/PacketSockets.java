@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.refrain.appliance.linux.Device;
 import org.refrain.appliance.linux.Libc;
+import org.refrain.appliance.linux.NativeBuffer;
 import org.refrain.common.frame.Bytes;
 
 /** Options of AF_PACKET sockets. */
@@ -13,27 +14,37 @@ final class PacketSockets {
     private static final int RECEIVE_BUFFER = 8;
     private static final int FORCE_SEND_BUFFER = 32;
     private static final int FORCE_RECEIVE_BUFFER = 33;
+    private static final int TIMESTAMP = 29;
+    private static final int ADD_MEMBERSHIP = 1;
+    private static final short PROMISCUOUS = 1;
     private static final int STATISTICS = 6;
     private static final int AUXILIARY_DATA = 8;
     private static final int VIRTIO_HEADER = 15;
     private static final int IGNORE_OUTGOING = 23;
     private static final short ALL_PROTOCOLS = 3;
+    private static final int SEND_BUFFER_BYTES = 4 << 20;
 
     private PacketSockets() {}
+
+    /** It receives nothing before {@link #listen}. */
+    static int open() throws IOException {
+        return Libc.check(Libc.socket(Libc.AF_PACKET, Libc.SOCK_RAW | Libc.CLOEXEC, 0), "open a packet socket");
+    }
 
     static void ignoreOutgoing(int socket) throws IOException {
         Libc.check(
                 Libc.setOption(socket, Libc.SOL_PACKET, IGNORE_OUTGOING, 1), "capture inbound only (Linux 4.20 can)");
     }
 
-    /** Has each frame come with its segment size in a header, and its VLAN tag in a control message. */
+    /** Has each frame come with its offloads in a header, and its VLAN tag in a control message. */
     static void describeOffloads(int socket) throws IOException {
         Libc.check(Libc.setOption(socket, Libc.SOL_PACKET, VIRTIO_HEADER, 1), "ask for offload headers");
         Libc.check(Libc.setOption(socket, Libc.SOL_PACKET, AUXILIARY_DATA, 1), "ask for VLAN tags");
     }
 
-    static void enlargeSendBuffer(int socket, int bytes) {
-        enlarge(socket, FORCE_SEND_BUFFER, SEND_BUFFER, bytes);
+    /** Has each frame come with the time of its arrival in a control message. */
+    static void stampArrivals(int socket) {
+        Libc.setOption(socket, Libc.SOL_SOCKET, TIMESTAMP, 1);
     }
 
     static void enlargeReceiveBuffer(int socket, int bytes) {
@@ -47,14 +58,38 @@ final class PacketSockets {
         }
     }
 
-    static void bind(int socket, Device device) throws IOException {
+    /** Receives every frame on the port, which is promiscuous until the socket is closed. */
+    static void listen(int socket, Device device) throws IOException {
+        bind(socket, device, ALL_PROTOCOLS);
+        try (NativeBuffer request = NativeBuffer.zeroed(16)) {
+            request.bytes().putInt(device.index()).putShort(PROMISCUOUS);
+            Libc.check(
+                    Libc.setsockopt(socket, Libc.SOL_PACKET, ADD_MEMBERSHIP, request.address(), 16),
+                    "make " + device.name() + " promiscuous");
+        }
+    }
+
+    static int openForSending(Device device) throws IOException {
+        int socket = open();
+        try {
+            bind(socket, device, 0);
+        } catch (IOException e) {
+            Libc.close(socket);
+            throw e;
+        }
+        // Large enough that the port's queueing discipline, and not this socket, decides what is dropped.
+        enlarge(socket, FORCE_SEND_BUFFER, SEND_BUFFER, SEND_BUFFER_BYTES);
+        return socket;
+    }
+
+    private static void bind(int socket, Device device, int protocol) throws IOException {
         byte[] address = new byte[20];
         ByteBuffer.wrap(address)
                 .order(ByteOrder.nativeOrder())
                 .putShort(0, (short) Libc.AF_PACKET)
                 .putInt(4, device.index());
-        Bytes.put16(address, 2, ALL_PROTOCOLS);
-        Libc.check(Libc.bind(socket, address, address.length), "listen on " + device.name());
+        Bytes.put16(address, 2, protocol);
+        Libc.check(Libc.bind(socket, address, address.length), "bind to " + device.name());
     }
 
     /** The frames that found the socket full since the last call. */

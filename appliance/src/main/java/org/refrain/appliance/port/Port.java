@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.linux.Device;
+import org.refrain.appliance.linux.Libc;
 import org.refrain.appliance.linux.Poller;
 import org.refrain.common.Failure;
 import org.refrain.common.frame.Frame;
@@ -22,6 +23,7 @@ public final class Port implements FrameSink, AutoCloseable {
     private @Nullable Device device;
     private @Nullable PortSetup setup;
     private @Nullable Receiver receiver;
+    private int sendingSocket = Poller.NONE;
     private String lastError = "";
 
     /** Claims the port. Nothing is changed or captured before {@link #open}. */
@@ -32,7 +34,7 @@ public final class Port implements FrameSink, AutoCloseable {
         sender = new Sender(leaving, advice);
     }
 
-    /** The descriptor that becomes readable when frames wait. It changes when the port is opened anew. */
+    /** The descriptor that becomes readable when frames wait. It may change with any call of this port. */
     public int socket() {
         return receiver == null ? Poller.NONE : receiver.socket();
     }
@@ -65,11 +67,11 @@ public final class Port implements FrameSink, AutoCloseable {
         sender.takeRefused(receipts);
     }
 
-    /** Looks at the interface, and opens it if it is new, changed or back. */
+    /** Looks at the interface, and opens it if it is new or back. */
     public void refresh() {
         Device before = device;
         device = Device.find(name).orElse(null);
-        if (before == null || device == null || before.index() != device.index() || before.mtu() != device.mtu()) {
+        if (before == null || device == null || before.index() != device.index()) {
             release();
         }
         try {
@@ -79,11 +81,14 @@ public final class Port implements FrameSink, AutoCloseable {
             }
             if (device != null && device.isUp() && receiver == null) {
                 receiver = new Receiver(device, arriving, advice);
+                sendingSocket = PacketSockets.openForSending(device);
+            } else if (receiver != null && before != null && device != null && device.mtu() > before.mtu()) {
+                receiver = receiver.widened(device);
             }
         } catch (IOException e) {
             onError(e);
         }
-        sender.use(socket(), isWorking());
+        sender.use(sendingSocket, isWorking());
     }
 
     /** Opens the port for the first time, or says why it cannot. */
@@ -113,6 +118,8 @@ public final class Port implements FrameSink, AutoCloseable {
             receiver.close();
             receiver = null;
             sender.use(Poller.NONE, false);
+            Libc.close(sendingSocket);
+            sendingSocket = Poller.NONE;
         }
     }
 

@@ -2,125 +2,117 @@ package org.refrain.appliance.port;
 
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.linux.Device;
-import org.refrain.common.frame.Ethernet;
-import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.FrameSink;
-import org.refrain.common.frame.OffloadRepair;
 import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.Counters;
 
-/** The frames that arrive on a port, in order, as a wire would have carried them. */
+/**
+ * The frames that arrive on a port, in order, as a wire would have carried them. They come through pcap until the
+ * kernel marks one as left to a NIC, and from that frame on through the {@link OffloadSocket}.
+ */
 public final class Receiver implements AutoCloseable {
     /** One port's turn, after which the other is served. */
-    private static final int BATCH_FRAMES = 64;
+    static final int BATCH_FRAMES = 64;
 
-    private final Capture capture;
-    private final OffloadTap tap;
-    private final OffloadRepair repair;
     private final Counters counters;
     private final MtuAdvice advice;
-    private final Frame frame = new Frame(OffloadTap.MAX_FRAME_BYTES);
-    private long arrivalsSinceEmpty;
-    private long lagMillis;
+    private final OffloadSocket socket;
+    private final OffloadReader offloaded;
+    private @Nullable PcapReader pcap;
 
     public Receiver(Device device, Counters counters, MtuAdvice advice) throws IOException {
         this.counters = counters;
         this.advice = advice;
-        repair = new OffloadRepair(device.mtu());
-        capture = new Capture(device);
+        Capture capture = new Capture(device);
         try {
-            // The socket that is bound last is served first, so a frame is in the tap before its stub is in the ring.
-            tap = new OffloadTap(device);
+            // The socket that is bound last is served first, so it has each frame before the ring does.
+            socket = new OffloadSocket(device);
         } catch (IOException e) {
             capture.close();
             throw e;
         }
+        pcap = new PcapReader(capture, socket, counters);
+        offloaded = new OffloadReader(socket, counters, advice);
     }
 
+    /** The descriptor to poll. It may change with each {@link #receive}. */
     public int socket() {
-        return capture.socket();
+        return pcap == null ? socket.socket() : pcap.capture().socket();
     }
 
-    /** Passes on one batch, and returns whether more may be waiting. Throws once the interface has been removed. */
+    /** Passes on one batch, and returns whether more may be waiting. May throw once the interface has been removed. */
     public boolean receive(FrameSink sink) throws IOException {
-        lagMillis = 0;
-        for (int frames = 0; frames < BATCH_FRAMES; arrivalsSinceEmpty++) {
-            Capture.Arrival arrival = capture.next(frame);
-            if (arrival == Capture.Arrival.NONE) {
-                onRingEmpty(sink);
-                return false;
-            }
-            if (frames == 0) {
-                lagMillis = Math.max(0, System.currentTimeMillis() - capture.arrivalMillis());
-            }
-            frames += arrival == Capture.Arrival.FRAME ? finish(0, sink) : Math.max(1, takeFromTap(sink));
+        PcapReader reader = pcap;
+        if (reader == null) {
+            return offloaded.receive(sink);
         }
-        return true;
+        boolean more = reader.receive(sink);
+        if (reader.hasEnded()) {
+            leavePcap(reader.capture());
+            offloaded.pass(reader.firstLeft(), reader.fetched(), sink);
+        }
+        return more;
     }
 
-    /** A ring that overflowed has lost stubs, whose frames would otherwise stay in the tap and come late for ever. */
-    private void onRingEmpty(FrameSink sink) {
-        if (arrivalsSinceEmpty > capture.slots() / 2) {
-            int left = OffloadTap.MAX_WAITING_FRAMES;
-            while (left > 0 && takeFromTap(sink) > 0) {
-                left--;
-            }
-        }
-        arrivalsSinceEmpty = 0;
+    private void leavePcap(Capture capture) {
+        countKernelDrops();
+        pcap = null;
+        PacketSockets.stampArrivals(socket.socket());
+        // The kernel takes tens of milliseconds to give up a ring.
+        Thread closer = new Thread(capture::close, "pcap-close");
+        closer.setDaemon(true);
+        closer.start();
     }
 
-    /** Returns about how many frames that made; 0 if the tap was empty. */
-    private int takeFromTap(FrameSink sink) {
-        return switch (tap.next(frame)) {
-            case NONE -> 0;
-            case FRAME -> finish(tap.segmentBytes(), sink);
-            case UNUSABLE -> {
-                counters.increment(Counter.DROP_TOO_LONG);
-                advice.onUnsegmentable();
-                yield 1;
-            }
-        };
-    }
-
-    private int finish(int segmentBytes, FrameSink sink) {
-        switch (repair.finish(frame, segmentBytes, sink)) {
-            case UNCHANGED -> {}
-            case REPAIRED -> counters.increment(Counter.FRAMES_REPAIRED);
-            case TOO_LONG -> {
-                counters.increment(Counter.DROP_TOO_LONG);
-                if (segmentBytes > 0) {
-                    advice.onUnsegmentable();
-                } else {
-                    advice.onTooLong(frame.length() - Ethernet.HEADER_BYTES);
-                }
-            }
+    /**
+     * Returns the receiver to go on with after the MTU was raised. A ring with longer slots takes over only if no frame
+     * came meanwhile, which the two would have in common. Otherwise the first long frame moves the port to the socket.
+     */
+    Receiver widened(Device device) throws IOException {
+        if (pcap == null) {
+            return this;
         }
-        return segmentBytes == 0 ? 1 : 1 + frame.length() / segmentBytes;
+        Receiver wider = new Receiver(device, counters, advice);
+        if (!pcap.isIdle()) {
+            wider.close();
+            return this;
+        }
+        countKernelDrops();
+        close();
+        return wider;
     }
 
     /** How long the oldest frame of the latest batch had waited. */
     long lagNs() {
-        return TimeUnit.MILLISECONDS.toNanos(lagMillis);
+        return TimeUnit.MILLISECONDS.toNanos(pcap == null ? offloaded.lagMillis() : pcap.lagMillis());
     }
 
     /** Forgets the frames that are waiting. */
     void discard() throws IOException {
-        int left = capture.slots();
+        int left = OffloadSocket.MAX_WAITING_FRAMES;
         while (left > 0 && receive(unwanted -> {})) {
             left--;
         }
-        capture.takeDrops();
-        tap.takeDrops();
+        takeDrops();
     }
 
     void countKernelDrops() {
-        counters.add(Counter.DROP_KERNEL, (long) capture.takeDrops() + tap.takeDrops());
+        counters.add(Counter.DROP_KERNEL, takeDrops());
+    }
+
+    /** While pcap delivers the frames, what the socket misses is not lost. */
+    private int takeDrops() {
+        int ofSocket = socket.takeDrops();
+        return pcap == null ? ofSocket : pcap.capture().takeDrops();
     }
 
     @Override
     public void close() {
-        tap.close();
-        capture.close();
+        socket.close();
+        if (pcap != null) {
+            pcap.capture().close();
+        }
     }
 }

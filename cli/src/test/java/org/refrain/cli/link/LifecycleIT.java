@@ -49,11 +49,10 @@ class LifecycleIT {
 
     @Test
     void frameTooLongForTheWanIsCountedAndTheMtuIsNamed() {
-        line.setMtu(1600);
+        line.server().ip("link set dev eth mtu 1600");
         Daemon daemon = Daemon.start(line.a(), "bridge");
         daemon.awaitOutbound(PeerState.SEARCHING);
-        // A port misses frames while it is opened anew for its MTU, so the one that receives stays as it is.
-        line.a().ip("link set dev wan mtu 1500");
+        line.a().ip("link set dev lan mtu 1600");
         try (RawPort server = new RawPort(line.server(), "eth")) {
             server.send(
                     Frames.ethernet(0x88B6, Payloads.random(1, 1500), Frames.SERVICE_TAG | 1, Frames.CUSTOMER_TAG | 2));

@@ -15,6 +15,7 @@ import org.refrain.common.frame.Ethernet;
 import org.refrain.common.stats.Counter;
 import org.refrain.lab.Await;
 import org.refrain.lab.Daemon;
+import org.refrain.lab.Direction;
 import org.refrain.lab.Download;
 import org.refrain.lab.Frames;
 import org.refrain.lab.Lab;
@@ -57,7 +58,7 @@ class PortsIT {
     }
 
     @Test
-    void headersCutAtAnyByteGetPastTheKernelsFilter() {
+    void headersCutAtAnyByteCross() {
         byte[] v4 = Frames.udp(new byte[40]);
         byte[] withOptions = v4.clone();
         withOptions[Ethernet.HEADER_BYTES] = 0x4F;
@@ -84,15 +85,16 @@ class PortsIT {
     @Test
     void tcpInPiecesAbove64KilobytesIsSegmented() {
         line.server().ip("link set dev eth gso_max_size 185000");
-        long dropped = daemon.outbound().get(Counter.DROP_TOO_LONG);
+        Direction before = daemon.outbound();
 
         Download.wanCost(line, Line.SERVER_V6, Payloads.random(2, 30_000_000));
 
-        assertThat(daemon.outbound().get(Counter.DROP_TOO_LONG)).isEqualTo(dropped);
+        assertThat(daemon.outbound().since(before, Counter.DROP_TOO_LONG)).isZero();
+        assertThat(daemon.outbound().since(before, Counter.DROP_OFFLOAD)).isZero();
     }
 
     @Test
-    void overflowIsCountedAndLeavesNoFrameBehindInTheSecondSocket() {
+    void overflowIsCountedAndLeavesNoFrameBehind() {
         long pid = daemon.program().pid();
         try (UdpFlow flow = new UdpFlow(line, Line.CLIENT)) {
             flow.carry(new byte[1]);
