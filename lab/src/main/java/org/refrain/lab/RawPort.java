@@ -50,13 +50,18 @@ public final class RawPort implements AutoCloseable {
 
     /** The frames that have arrived since the last look. */
     public List<byte[]> arrived() {
+        List<byte[]> frames = arrivedFromAnyone();
+        frames.removeIf(frame -> Arrays.equals(
+                frame, SOURCE_OFFSET, SOURCE_OFFSET + LAB_PREFIX.length, LAB_PREFIX, 0, LAB_PREFIX.length));
+        return frames;
+    }
+
+    /** As {@link #arrived}, with what the lab's own kernels sent. */
+    public List<byte[]> arrivedFromAnyone() {
         List<byte[]> frames = new ArrayList<>();
         try {
             for (byte[] frame = handle.getNextRawPacket(); frame != null; frame = handle.getNextRawPacket()) {
-                if (!Arrays.equals(
-                        frame, SOURCE_OFFSET, SOURCE_OFFSET + LAB_PREFIX.length, LAB_PREFIX, 0, LAB_PREFIX.length)) {
-                    frames.add(frame);
-                }
+                frames.add(frame);
             }
         } catch (NotOpenException e) {
             throw new IllegalStateException(e);

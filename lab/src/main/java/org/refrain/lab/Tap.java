@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Tap {
     private static final long TUNSETIFF = 0x400454CA;
     private static final short TAP_WITHOUT_PREFIX = 0x1002;
+    private static final short VIRTIO_HEADERS = 0x4000;
     private static final int POLLIN = 1;
     private static final int REQUEST_BYTES = 40;
     private static final int FLAGS_OFFSET = 16;
@@ -17,9 +18,18 @@ final class Tap {
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 16);
 
     Tap(Host host, String name) {
+        this(host, name, TAP_WITHOUT_PREFIX);
+    }
+
+    /** One whose frames each follow a virtio_net_hdr. */
+    static Tap withVirtioHeaders(Host host, String name) {
+        return new Tap(host, name, (short) (TAP_WITHOUT_PREFIX | VIRTIO_HEADERS));
+    }
+
+    private Tap(Host host, String name, short flags) {
         descriptor = host.enter(() -> Libc.open("/dev/net/tun", Libc.O_RDWR | Libc.O_NONBLOCK | Libc.O_CLOEXEC));
         ByteBuffer request = ByteBuffer.allocate(REQUEST_BYTES).order(ByteOrder.nativeOrder());
-        request.put(name.getBytes(StandardCharsets.US_ASCII)).putShort(FLAGS_OFFSET, TAP_WITHOUT_PREFIX);
+        request.put(name.getBytes(StandardCharsets.US_ASCII)).putShort(FLAGS_OFFSET, flags);
         Libc.ioctl(descriptor, TUNSETIFF, request.array());
         // The queue is long so that frames are lost only where the emulator counts them.
         host.ip("link set dev %s address %s txqueuelen 20000 up"
@@ -42,8 +52,9 @@ final class Tap {
         Libc.poll(new int[] {one.descriptor, POLLIN, other.descriptor, POLLIN}, 2, 100);
     }
 
-    void deliver(byte[] frame) {
-        Libc.write(descriptor, frame, frame.length);
+    /** Returns whether the kernel took it. */
+    boolean deliver(byte[] frame) {
+        return Libc.write(descriptor, frame, frame.length) == frame.length;
     }
 
     void close() {

@@ -12,6 +12,7 @@ import java.util.Arrays;
 /** Datagrams from a line's server to its client. */
 public final class UdpFlow implements AutoCloseable {
     private static final short AF_INET = 2;
+    private static final short AF_INET6 = 10;
     private static final int SOCK_DGRAM = 2;
     private static final int SOL_UDP = 17;
     private static final int UDP_SEGMENT = 103;
@@ -42,13 +43,15 @@ public final class UdpFlow implements AutoCloseable {
         }
     }
 
-    /** Sends one oversized IPv4 packet and leaves it to the NIC to cut it into datagrams, as QUIC servers do. */
+    /** Sends one oversized packet and leaves it to the NIC to cut it into datagrams, as QUIC servers do. */
     public void sendUnsegmented(byte[] payloads, int segmentBytes) {
+        byte[] client = receiver.getLocalAddress().getAddress();
+        short family = client.length == Integer.BYTES ? AF_INET : AF_INET6;
         ByteBuffer address =
-                ByteBuffer.allocate(16).order(ByteOrder.nativeOrder()).putShort(AF_INET);
+                ByteBuffer.allocate(28).order(ByteOrder.nativeOrder()).putShort(family);
         address.order(ByteOrder.BIG_ENDIAN).putShort((short) receiver.getLocalPort());
-        address.put(receiver.getLocalAddress().getAddress());
-        int socket = server.enter(() -> Libc.socket(AF_INET, SOCK_DGRAM, 0));
+        address.put(family == AF_INET ? 4 : 8, client);
+        int socket = server.enter(() -> Libc.socket(family, SOCK_DGRAM, 0));
         try {
             Libc.setsockopt(socket, SOL_UDP, UDP_SEGMENT, new int[] {segmentBytes}, Integer.BYTES);
             Libc.connect(socket, address.array(), address.capacity());

@@ -3,12 +3,14 @@ package org.refrain.cli.link;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -18,7 +20,6 @@ import org.refrain.analyzer.capture.CaptureReader;
 import org.refrain.cli.Needs;
 import org.refrain.cli.NeedsLab;
 import org.refrain.common.Failure;
-import org.refrain.common.frame.OffloadRepair;
 import org.refrain.common.stats.Counter;
 import org.refrain.lab.Direction;
 import org.refrain.lab.Frames;
@@ -50,6 +51,7 @@ class RawFramesIT {
     static void startDaemons() {
         line = Line.direct(LAB);
         line.setMtu(MTU);
+        line.hostOffloadsOff();
         pair = Pair.oneWay(line);
         server = new RawPort(line.server(), "eth");
         client = new RawPort(line.client(), "eth");
@@ -104,8 +106,16 @@ class RawFramesIT {
     }
 
     @Test
-    void publicCapturesReplayedTwiceComeOutByteForByte() throws IOException {
+    void checksumThatOnlyLooksUnfinishedIsKept() {
+        byte[] frame = Frames.udp(Payloads.random(4, 600));
+        // The sum of the pseudo-header, which is what a sender leaves to its NIC.
+        ByteBuffer.wrap(frame).putShort(Frames.UDP_HEADERS_BYTES - 2, (short) 0x56DC);
+        assertCrossTwice(List.of(frame));
+    }
 
+    /** Records of other link types cross too, under the Ethernet header that the reader gives them. */
+    @Test
+    void publicCapturesReplayedTwiceComeOutByteForByte() throws IOException {
         List<byte[]> frames = new ArrayList<>();
         try (Stream<Path> files = Files.list(Needs.publicCaptures())) {
             files.filter(file -> file.getFileName().toString().contains(".pcap"))
@@ -116,20 +126,30 @@ class RawFramesIT {
         assertThat(frames).isNotEmpty();
         assertCrossTwice(frames);
         assertThat(pair.a().outbound().since(before, Counter.HITS)).isPositive();
+        System.err.println("Replayed " + frames.size() + " frames twice");
     }
 
-    /** Adds the capture's frames as a NIC would send them, with offloaded work finished. */
     private static void read(Path file, List<byte[]> frames) {
-        OffloadRepair repair = new OffloadRepair(MTU);
         try (CaptureReader reader = CaptureReader.open(file)) {
             while (reader.next()) {
                 if (reader.packet().hasFrame()) {
-                    repair.finish(reader.packet().frame(), 0, frame -> frames.add(frame.toByteArray()));
+                    frames.add(reader.packet().frame().toByteArray());
                 }
             }
         } catch (Failure unsupported) {
+            assertThat(unsupported).hasMessageContaining("link type");
             System.err.println("Not replayed: " + unsupported.getMessage());
         }
+    }
+
+    /** The hosts send finished frames, so this holds after whatever the tests have sent. */
+    @AfterEach
+    void pcap4jStillReadsThePorts() {
+        Direction sent = pair.a().outbound();
+        Direction received = pair.b().inbound();
+        assertCrossTwice(List.of(Frames.udp(new byte[100])));
+        assertThat(pair.a().outbound().since(sent, Counter.PCAP_FRAMES)).isGreaterThanOrEqualTo(2);
+        assertThat(pair.b().inbound().since(received, Counter.PCAP_FRAMES)).isGreaterThanOrEqualTo(2);
     }
 
     private static void assertCrossTwice(List<byte[]> frames) {
