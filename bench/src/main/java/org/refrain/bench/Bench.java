@@ -4,6 +4,7 @@ import org.refrain.bench.analyzer.ReadingBench;
 import org.refrain.bench.analyzer.StreamBench;
 import org.refrain.bench.endhost.PackBench;
 import org.refrain.bench.endhost.ProxyBench;
+import org.refrain.bench.headers.HeaderTable;
 import org.refrain.bench.live.Failover;
 import org.refrain.bench.live.Footprint;
 import org.refrain.bench.live.Forwarding;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             SchemeTable.class,
             Speed.class,
+            HeaderTable.class,
             Simulation.class,
             Forwarding.class,
             Footprint.class,

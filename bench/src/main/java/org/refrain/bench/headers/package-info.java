@@ -1,0 +1,5 @@
+/** Measures header compression by itself. */
+@NullMarked
+package org.refrain.bench.headers;
+
+import org.jspecify.annotations.NullMarked;
