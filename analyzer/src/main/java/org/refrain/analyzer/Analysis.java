@@ -14,7 +14,7 @@ import org.refrain.analyzer.tally.CostTally;
 import org.refrain.analyzer.tally.RepeatSurvey;
 import org.refrain.analyzer.traffic.CaptureSeries;
 import org.refrain.analyzer.traffic.Crossing;
-import org.refrain.analyzer.traffic.Intake;
+import org.refrain.analyzer.traffic.ReplayPort;
 import org.refrain.analyzer.traffic.SideGuess;
 import org.refrain.analyzer.traffic.Sides;
 import org.refrain.analyzer.trial.Conditions;
@@ -73,21 +73,20 @@ public final class Analysis implements AutoCloseable {
 
     public static Report run(List<Path> files, Plan plan, Progress progress) {
         try (CaptureSeries captures = new CaptureSeries(files)) {
-            Intake intake = new Intake(captures, plan.conditions().mtu());
-            List<Crossing> batch = intake.nextBatch();
+            ReplayPort port = new ReplayPort(captures, plan.conditions().mtu());
+            List<Crossing> batch = port.nextBatch();
             Sides sides = plan.local().isEmpty() ? SideGuess.from(batch) : Sides.given(plan.local());
-            long mostBytes = intake.hasEnded()
-                    ? batch.stream().mapToLong(Crossing::length).sum()
-                    : Dictionary.MAX_CAPACITY;
+            long mostBytes =
+                    port.hasEnded() ? batch.stream().mapToLong(Crossing::length).sum() : Dictionary.MAX_CAPACITY;
             try (Analysis analysis = new Analysis(plan, sides, mostBytes);
                     BatchWorkers workers = new BatchWorkers()) {
                 List<Consumer<List<Crossing>>> jobs = analysis.jobs();
-                for (; !batch.isEmpty(); batch = intake.nextBatch()) {
+                for (; !batch.isEmpty(); batch = port.nextBatch()) {
                     workers.start(jobs, batch);
                     progress.advance(captures.position(), captures.totalBytes());
                 }
                 workers.await();
-                return analysis.report(captures.finished(), intake);
+                return analysis.report(captures.finished(), port);
             }
         }
     }
@@ -115,9 +114,9 @@ public final class Analysis implements AutoCloseable {
         return jobs;
     }
 
-    private Report report(List<Report.Capture> captures, Intake intake) {
-        long plainBytes = costs.plainBytes() + intake.bypassingBytes();
-        Function<Trial, Report.Result> finish = trial -> trial.finish(plainBytes, intake.bypassingBytes());
+    private Report report(List<Report.Capture> captures, ReplayPort port) {
+        long plainBytes = costs.plainBytes() + port.bypassingBytes();
+        Function<Trial, Report.Result> finish = trial -> trial.finish(plainBytes, port.bypassingBytes());
         List<Report.Result> results = schemes.stream().map(finish).toList();
         Map<Long, Report.Result> bySize =
                 new TreeMap<>(Map.of(plan.dictionaryBytes(), results.get(schemes.indexOf(explained))));
@@ -130,10 +129,10 @@ public final class Analysis implements AutoCloseable {
                 captures.stream().mapToLong(Report.Capture::frames).sum(),
                 captures.stream().mapToLong(Report.Capture::bytes).sum(),
                 plainBytes,
-                intake.missingBytes(),
+                port.missingBytes(),
                 costs.opaqueBytes(),
-                intake.start().toString(),
-                intake.elapsedNs() / 1e9,
+                port.start().toString(),
+                port.elapsedNs() / 1e9,
                 captures,
                 new Report.Link(
                         sides.local(),
@@ -146,11 +145,11 @@ public final class Analysis implements AutoCloseable {
                 gzip.result(plainBytes),
                 costs.breakdown(Units.label(plan.explained().scheme()), explained.hasEvicted(), sizes),
                 survey.repeats(),
-                warnings(intake));
+                warnings(port));
     }
 
-    private List<String> warnings(Intake intake) {
-        List<String> warnings = new ArrayList<>(intake.warnings());
+    private List<String> warnings(ReplayPort port) {
+        List<String> warnings = new ArrayList<>(port.warnings());
         double oneSided = Figures.percentOf(costs.oneSidedBytes(), costs.plainBytes());
         if (oneSided >= MUCH_ONE_SIDED_PERCENT) {
             warnings.add(Figures.percent(oneSided)

@@ -65,8 +65,8 @@ final class PeerChecks {
     }
 
     static Finding listen(Device lan, Device wan, DaemonSettings settings) {
-        Ear onLan = new Ear(settings);
-        Ear onWan = new Ear(settings);
+        PeerListener onLan = new PeerListener(settings);
+        PeerListener onWan = new PeerListener(settings);
         try (Receiver lanFrames = new Receiver(lan, new Counters(), new MtuAdvice());
                 Receiver wanFrames = new Receiver(wan, new Counters(), new MtuAdvice());
                 Poller poller = new Poller(2)) {

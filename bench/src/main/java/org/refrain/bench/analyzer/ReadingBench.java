@@ -11,7 +11,7 @@ import java.util.concurrent.Callable;
 import org.refrain.analyzer.capture.CaptureReader;
 import org.refrain.analyzer.traffic.CaptureSeries;
 import org.refrain.analyzer.traffic.Crossing;
-import org.refrain.analyzer.traffic.Intake;
+import org.refrain.analyzer.traffic.ReplayPort;
 import org.refrain.analyzer.traffic.SideGuess;
 import org.refrain.analyzer.traffic.Sides;
 import org.refrain.analyzer.trial.Conditions;
@@ -59,8 +59,8 @@ public final class ReadingBench implements Callable<Integer> {
     private List<Crossing> load() {
         List<Crossing> traffic = new ArrayList<>();
         try (CaptureSeries series = new CaptureSeries(List.of(capture))) {
-            Intake intake = new Intake(series, Conditions.PERFECT.mtu());
-            for (List<Crossing> batch = intake.nextBatch(); !batch.isEmpty(); batch = intake.nextBatch()) {
+            ReplayPort port = new ReplayPort(series, Conditions.PERFECT.mtu());
+            for (List<Crossing> batch = port.nextBatch(); !batch.isEmpty(); batch = port.nextBatch()) {
                 traffic.addAll(batch);
             }
         }

@@ -16,14 +16,14 @@ import org.refrain.common.wire.Status;
 import org.refrain.common.wire.WireFrame;
 
 /** Listens to a port for a peer's control frames, and notes whether its key or dictionary differs from this box's. */
-final class Ear implements FrameSink {
+final class PeerListener implements FrameSink {
     private final DaemonSettings settings;
     private final Authenticator authenticator;
     private final WireFrame wire = new WireFrame();
     private @Nullable PeerState mismatch;
     private boolean heard;
 
-    Ear(DaemonSettings settings) {
+    PeerListener(DaemonSettings settings) {
         this.settings = settings;
         authenticator = new Authenticator(settings.key());
     }
