@@ -34,11 +34,13 @@ final class Box implements Supervised, AutoCloseable {
     private final Poller poller;
     private final Forwarder forwarder;
     private final Overwriting overwriting;
+    private long wanBitsPerSecond;
 
     /** Claims the ports and opens the dictionaries. The interfaces are not touched yet. */
     Box(DaemonSettings settings, DictionaryStore store) throws IOException {
         this.settings = settings;
         this.store = store;
+        wanBitsPerSecond = settings.wanBitsPerSecond();
         Device device = Device.find(settings.wan()).orElseThrow(() -> new IOException(settings.wan() + " is gone"));
         LinkSettings link =
                 new LinkSettings(settings.role(), settings.etherType(), device.address(), device.mtu(), settings.key());
@@ -93,6 +95,15 @@ final class Box implements Supervised, AutoCloseable {
         return overwriting.start();
     }
 
+    /** For other threads. */
+    void setWanRate(long bitsPerSecond) {
+        forwarder.call(() -> {
+            node.setRate(bitsPerSecond);
+            wanBitsPerSecond = bitsPerSecond;
+            return true;
+        });
+    }
+
     private Status snapshot() {
         lan.countKernelDrops();
         wan.countKernelDrops();
@@ -126,8 +137,8 @@ final class Box implements Supervised, AutoCloseable {
         if (settings.role().compresses()) {
             shown.put("scheme", Units.label(settings.encoding().scheme()));
         }
-        if (settings.wanBitsPerSecond() > 0) {
-            shown.put("wan-rate", Units.formatBitRate((double) settings.wanBitsPerSecond()));
+        if (wanBitsPerSecond > 0) {
+            shown.put("wan-rate", Units.formatBitRate((double) wanBitsPerSecond));
         }
         return shown;
     }

@@ -2,6 +2,7 @@ package org.refrain.appliance;
 
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.bypass.BypassScript;
 import org.refrain.appliance.bypass.FailMode;
 import org.refrain.appliance.check.Finding;
@@ -15,15 +16,24 @@ import org.refrain.appliance.service.Service;
 import org.refrain.appliance.service.StopSignal;
 import org.refrain.appliance.state.DictionaryStore;
 import org.refrain.common.Failure;
+import org.refrain.common.Internal;
 import org.refrain.common.settings.Units;
+import org.refrain.service.reload.Reloader;
 
 /** The life of one box: check, take over from the kernel, forward until told to stop, and hand back. */
 public final class Daemon {
     private final DaemonSettings settings;
+    private final @Nullable Reloader<DaemonSettings> reloader;
     private final Journal journal;
     private final BypassScript bypassScript;
 
     public Daemon(DaemonSettings settings, Journal journal) {
+        this(settings, null, journal);
+    }
+
+    @Internal
+    public Daemon(DaemonSettings settings, @Nullable Reloader<DaemonSettings> reloader, Journal journal) {
+        this.reloader = reloader;
         this.settings = settings;
         this.journal = journal;
         bypassScript = new BypassScript(settings.service().folder());
@@ -66,6 +76,10 @@ public final class Daemon {
                 PortShield wanShield = new PortShield(settings.wan(), journal::warn)) {
             requireMemoryIfNotStored(store);
             signal.whenReceived(box.forwarder()::stop);
+            if (reloader != null) {
+                reloader.onChange("wan-rate", changed -> box.setWanRate(changed.wanBitsPerSecond()));
+                reloader.serve(service);
+            }
             box.openPorts();
             boolean failOpen =
                     settings.failMode() == null ? settings.bypass().isOn() : settings.failMode() == FailMode.OPEN;

@@ -1,6 +1,5 @@
 package org.refrain.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.refrain.cli.box.BypassCommand;
@@ -11,13 +10,15 @@ import org.refrain.cli.box.RunCommand;
 import org.refrain.cli.capture.AnalyzeCommand;
 import org.refrain.cli.capture.InspectCommand;
 import org.refrain.cli.config.ConfigOption;
+import org.refrain.cli.control.ReloadCommand;
 import org.refrain.cli.control.ResetCommand;
 import org.refrain.cli.control.StatsCommand;
+import org.refrain.cli.options.UsageErrors;
 import org.refrain.cli.pack.PackCommand;
 import org.refrain.cli.pack.UnpackCommand;
 import org.refrain.cli.proxy.ProxyCommand;
-import org.refrain.cli.values.Converters;
 import org.refrain.cli.values.FileNames;
+import org.refrain.cli.values.Parsers;
 import org.refrain.cli.values.Secrets;
 import org.refrain.common.Failure;
 import org.refrain.common.settings.Units;
@@ -44,6 +45,7 @@ public final class Refrain {
             RunCommand.class,
             StatsCommand.class,
             DoctorCommand.class,
+            ReloadCommand.class,
             ResetCommand.class,
             BypassCommand.class,
             KeygenCommand.class,
@@ -91,9 +93,7 @@ public final class Refrain {
     private static CommandLine commandLine(List<Class<?>> commands) {
         CommandLine root = new CommandLine(new Refrain());
         commands.forEach(root::addSubcommand);
-        return root.setCaseInsensitiveEnumValuesAllowed(true)
-                .registerConverter(Path.class, new Converters.FileName())
-                .setExpandAtFiles(false)
+        return Parsers.withOurRules(root)
                 .setParameterExceptionHandler(Refrain::reportWrongUsage)
                 .setExecutionExceptionHandler(Refrain::reportFailure);
     }

@@ -9,6 +9,7 @@ import org.refrain.appliance.bypass.FailMode;
 import org.refrain.appliance.service.Journal;
 import org.refrain.cli.config.ConfigOption;
 import org.refrain.cli.options.BareNumbers;
+import org.refrain.cli.options.Configurations;
 import org.refrain.cli.options.EncodingOptions;
 import org.refrain.cli.options.ServiceOptions;
 import org.refrain.cli.values.Converters;
@@ -16,6 +17,8 @@ import org.refrain.cli.values.KeyFile;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Role;
 import org.refrain.common.settings.Units;
+import org.refrain.service.reload.Reading;
+import org.refrain.service.reload.Reloader;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -64,7 +67,12 @@ final class DaemonOptions {
     @Mixin
     private ServiceOptions service;
 
-    DaemonSettings settings(Role role, @Nullable FailMode defaultFailMode) {
+    Reading<DaemonSettings> read(Role role, @Nullable FailMode defaultFailMode) {
+        DaemonSettings settings = settings(role, defaultFailMode);
+        return new Reading<>(Configurations.of(command), service.logLevel(), settings);
+    }
+
+    private DaemonSettings settings(Role role, @Nullable FailMode defaultFailMode) {
         return new DaemonSettings(
                 role,
                 ports.lan(),
@@ -87,13 +95,14 @@ final class DaemonOptions {
         return Optional.ofNullable(keyFile);
     }
 
-    void runDaemon(Role role, @Nullable FailMode defaultFailMode) {
-        DaemonSettings settings = settings(role, defaultFailMode);
+    void runDaemon(Reading<DaemonSettings> started) {
         Journal journal = Journal.onStandardError();
         BareNumbers.warnings(command).forEach(journal::warn);
         if (keyFile != null && KeyFile.isReadableByAll(keyFile)) {
             journal.warn("every user may read the key; hide it: chmod o-r " + keyFile);
         }
-        new Daemon(settings, journal).run();
+        Reloader<DaemonSettings> reloader = new Reloader<>(
+                started, () -> Configurations.readAgain(command, BoxCommand.class, BoxCommand::read), journal);
+        new Daemon(started.settings(), reloader, journal).run();
     }
 }

@@ -3,12 +3,14 @@ package org.refrain.cli.box;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.refrain.appliance.DaemonSettings;
 import org.refrain.appliance.check.Doctor;
 import org.refrain.appliance.check.Finding;
 import org.refrain.cli.options.BareNumbers;
 import org.refrain.cli.values.KeyFile;
 import org.refrain.cli.values.Secrets;
 import org.refrain.common.settings.Units;
+import org.refrain.service.reload.Reading;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,7 +34,9 @@ public final class DoctorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<Finding> findings = new ArrayList<>(Doctor.examine(options.settings(role.role(), null)));
+        Reading<DaemonSettings> given = options.read(role.role(), null);
+        List<Finding> findings = new ArrayList<>(Doctor.examine(given.settings()));
+        findings.addAll(new DifferenceChecks(given.settings(), given.configuration()).findings());
         options.keyFile()
                 .filter(key -> KeyFile.isHiddenFrom(SERVICE_USER, key))
                 .ifPresent(key -> findings.add(new Finding(

@@ -1,16 +1,19 @@
 package org.refrain.cli.box;
 
 import org.jspecify.annotations.Nullable;
+import org.refrain.appliance.DaemonSettings;
 import org.refrain.appliance.service.Journal;
 import org.refrain.common.Failure;
 import org.refrain.common.settings.Role;
 import org.refrain.common.settings.Units;
+import org.refrain.service.reload.Reading;
+import org.refrain.service.reload.Setting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The three commands that run a box in the foreground. */
-public abstract class RoleCommand implements Runnable {
+public abstract class RoleCommand implements BoxCommand {
     private final Role role;
 
     @Mixin
@@ -36,7 +39,14 @@ public abstract class RoleCommand implements Runnable {
                     .warn("the config file's 'role = " + Units.label(overridden) + "' is ignored, as the command is "
                             + Units.label(role) + "; use 'refrain run' to follow the file");
         }
-        options.runDaemon(role, null);
+        options.runDaemon(read());
+    }
+
+    @Override
+    public Reading<DaemonSettings> read() {
+        Reading<DaemonSettings> read = options.read(role, null);
+        Setting byCommand = new Setting(Units.label(role), role.toString(), Setting.Source.FLAG);
+        return new Reading<>(read.configuration().with("role", byCommand), read.logLevel(), read.settings());
     }
 
     @Command(name = "bridge", description = "Save in both directions. The far end is a bridge too.")

@@ -1,12 +1,14 @@
 package org.refrain.cli.box;
 
+import org.refrain.appliance.DaemonSettings;
 import org.refrain.appliance.bypass.FailMode;
+import org.refrain.service.reload.Reading;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 
 @Command(name = "run", description = "Run a link as the service does: in the role that --config names, failing open.")
-public final class RunCommand implements Runnable {
+public final class RunCommand implements BoxCommand {
     @Mixin
     private RoleOption role;
 
@@ -19,6 +21,11 @@ public final class RunCommand implements Runnable {
 
     @Override
     public void run() {
-        options.runDaemon(role.role(), FailMode.OPEN);
+        options.runDaemon(read());
+    }
+
+    @Override
+    public Reading<DaemonSettings> read() {
+        return options.read(role.role(), FailMode.OPEN);
     }
 }

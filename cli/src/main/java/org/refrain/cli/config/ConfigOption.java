@@ -3,6 +3,7 @@ package org.refrain.cli.config;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -69,7 +70,14 @@ public final class ConfigOption {
         return of(command).map(config -> config.file).map(file -> ConfigFlags.lacking(file, option));
     }
 
-    Optional<Path> file() {
+    /** The options that a file may set, by their keys. */
+    public static Map<String, OptionSpec> settable(CommandSpec command) {
+        Map<String, OptionSpec> options = new LinkedHashMap<>();
+        ConfigFlags.options(command).forEach(option -> options.put(ConfigFlags.key(option), option));
+        return options;
+    }
+
+    public Optional<Path> file() {
         return Optional.ofNullable(file);
     }
 
@@ -77,7 +85,7 @@ public final class ConfigOption {
         return places.containsKey(flag);
     }
 
-    static Optional<ConfigOption> of(CommandSpec command) {
+    public static Optional<ConfigOption> of(CommandSpec command) {
         for (CommandSpec mixin : command.mixins().values()) {
             Optional<ConfigOption> found =
                     mixin.userObject() instanceof ConfigOption config ? Optional.of(config) : of(mixin);

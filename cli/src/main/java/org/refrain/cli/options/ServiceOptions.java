@@ -3,6 +3,7 @@ package org.refrain.cli.options;
 import java.net.InetSocketAddress;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.refrain.appliance.service.LogLevel;
 import org.refrain.appliance.service.ServiceSettings;
 import org.refrain.cli.values.Converters;
 import picocli.CommandLine.Mixin;
@@ -25,6 +26,16 @@ public final class ServiceOptions {
             converter = Converters.Address.class,
             description = "Serve Prometheus metrics at this address.")
     private @Nullable InetSocketAddress metrics;
+
+    @Option(
+            names = "--log-level",
+            paramLabel = "LEVEL",
+            description = "info (default), or warning to log only problems.")
+    private LogLevel logLevel = LogLevel.INFO;
+
+    public LogLevel logLevel() {
+        return logLevel;
+    }
 
     public ServiceSettings settings(String defaultName) {
         return new ServiceSettings(Objects.requireNonNullElse(name, defaultName), runDirectory.directory(), metrics);

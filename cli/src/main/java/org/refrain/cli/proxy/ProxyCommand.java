@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.refrain.cli.values.Converters;
 import org.refrain.endhost.credentials.Credentials;
 import org.refrain.endhost.daemon.ProxyDaemon;
+import org.refrain.service.reload.Reading;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,8 +18,13 @@ import picocli.CommandLine.Parameters;
 public final class ProxyCommand {
     private ProxyCommand() {}
 
+    /** A command that runs one end of the proxy. */
+    interface End extends Runnable {
+        Reading<ProxyDaemon> read();
+    }
+
     @Command(name = "server", description = "Accept proxy clients, and connect what they carry to one target.")
-    static final class Server implements Runnable {
+    static final class Server implements End {
         @Option(
                 names = "--listen",
                 required = true,
@@ -43,12 +49,17 @@ public final class ProxyCommand {
 
         @Override
         public void run() {
-            options.run(ProxyDaemon.server(options.settings(listen, target, maxClients)));
+            options.run(read());
+        }
+
+        @Override
+        public Reading<ProxyDaemon> read() {
+            return options.read(ProxyDaemon.server(options.settings(listen, target, maxClients)));
         }
     }
 
     @Command(name = "client", description = "Accept applications, and carry their connections to a proxy server.")
-    static final class Client implements Runnable {
+    static final class Client implements End {
         @Option(
                 names = "--listen",
                 required = true,
@@ -70,7 +81,12 @@ public final class ProxyCommand {
 
         @Override
         public void run() {
-            options.run(ProxyDaemon.client(options.settings(listen, server, 1)));
+            options.run(read());
+        }
+
+        @Override
+        public Reading<ProxyDaemon> read() {
+            return options.read(ProxyDaemon.client(options.settings(listen, server, 1)));
         }
     }
 

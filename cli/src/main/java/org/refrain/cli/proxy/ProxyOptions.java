@@ -8,6 +8,7 @@ import org.refrain.appliance.service.Journal;
 import org.refrain.appliance.service.ServiceSettings;
 import org.refrain.cli.config.ConfigOption;
 import org.refrain.cli.options.BareNumbers;
+import org.refrain.cli.options.Configurations;
 import org.refrain.cli.options.ServiceOptions;
 import org.refrain.cli.values.Converters;
 import org.refrain.common.Failure;
@@ -16,6 +17,8 @@ import org.refrain.common.settings.Search;
 import org.refrain.endhost.cache.CacheSettings;
 import org.refrain.endhost.daemon.ProxyDaemon;
 import org.refrain.endhost.proxy.ProxySettings;
+import org.refrain.service.reload.Reading;
+import org.refrain.service.reload.Reloader;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -87,11 +90,20 @@ final class ProxyOptions {
                 Duration.ofSeconds(idleSeconds));
     }
 
-    void run(ProxyDaemon daemon) {
+    Reading<ProxyDaemon> read(ProxyDaemon daemon) {
+        return new Reading<>(Configurations.of(command), service.logLevel(), daemon);
+    }
+
+    void run(Reading<ProxyDaemon> started) {
+        ProxyDaemon daemon = started.settings();
         ServiceSettings serviceSettings = service.settings(config.stemOr(daemon.role()));
         Journal journal = Journal.onStandardError();
         BareNumbers.warnings(command).forEach(journal::warn);
-        daemon.run(serviceSettings, journal);
+        Reloader<ProxyDaemon> reloader = new Reloader<>(
+                started,
+                () -> Configurations.readAgain(command, ProxyCommand.End.class, ProxyCommand.End::read),
+                journal);
+        daemon.run(serviceSettings, reloader, journal);
     }
 
     static final class Research {

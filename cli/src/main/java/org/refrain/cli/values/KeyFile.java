@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.UserPrincipal;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -40,6 +42,19 @@ public final class KeyFile {
     }
 
     public static SharedKey read(Path file) {
+        return new SharedKey(secretIn(file));
+    }
+
+    /** Tells one key from another, and gives neither away. */
+    public static String fingerprint(Path file) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(secretIn(file)), 0, 8);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static byte[] secretIn(Path file) {
         if (Secrets.mayBeKey(file.toString()) && !Files.exists(file)) {
             throw Secrets.pastedAs("--key-file");
         }
@@ -53,7 +68,7 @@ public final class KeyFile {
                     "--key-file " + file + " does not hold a key",
                     "make one with 'refrain keygen FILE', and copy it whole to both ends");
         }
-        return new SharedKey(HexFormat.of().parseHex(text, LABEL.length(), text.length()));
+        return HexFormat.of().parseHex(text, LABEL.length(), text.length());
     }
 
     /** False if there is no such user. The user's group is taken to have the same name. */

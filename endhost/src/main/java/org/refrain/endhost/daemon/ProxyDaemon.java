@@ -14,6 +14,7 @@ import org.refrain.endhost.proxy.Proxy;
 import org.refrain.endhost.proxy.ProxyLog;
 import org.refrain.endhost.proxy.ProxySettings;
 import org.refrain.endhost.proxy.Sockets;
+import org.refrain.service.reload.Reloader;
 
 /** Runs one end of the proxy as a service, until SIGTERM or Ctrl-C. */
 public final class ProxyDaemon {
@@ -47,7 +48,7 @@ public final class ProxyDaemon {
         return role;
     }
 
-    public void run(ServiceSettings serviceSettings, Journal journal) {
+    public void run(ServiceSettings serviceSettings, Reloader<?> reloader, Journal journal) {
         AtomicBoolean stopping = new AtomicBoolean();
         try (StopSignal signal = new StopSignal();
                 Proxy proxy = start.apply(settings, new ProxyLog(journal::info, journal::warn));
@@ -56,6 +57,7 @@ public final class ProxyDaemon {
                         new ProxyReporter(serviceSettings.name(), role, shownSettings, proxy::status),
                         journal)) {
             signal.whenReceived(() -> stopping.set(true));
+            reloader.serve(service);
             service.ready();
             journal.info("listening on " + Sockets.name(settings.listen()));
             while (!stopping.get()) {

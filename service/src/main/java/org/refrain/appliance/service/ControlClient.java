@@ -11,6 +11,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.refrain.appliance.status.Status;
 import org.refrain.appliance.status.StatusJson;
 import org.refrain.common.Failure;
+import org.refrain.common.Internal;
 
 /** Talks to a running daemon. */
 public final class ControlClient {
@@ -58,7 +59,9 @@ public final class ControlClient {
         }
     }
 
-    private String ask(String request) {
+    /** The daemon's answer to a request of one word. */
+    @Internal
+    public String ask(String request) {
         Path socket = directory.socket(name);
         try (Conversation daemon = Conversation.with(socket, PATIENCE)) {
             daemon.say(request);

@@ -11,11 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.refrain.common.Failure;
 import org.refrain.common.PrivateFile;
@@ -35,6 +38,7 @@ final class ControlServer implements AutoCloseable {
     private final Path socket;
     private final FileChannel lock;
     private final ServerSocketChannel listener;
+    private final Map<String, Supplier<String>> otherRequests = new ConcurrentHashMap<>();
     private @Nullable Future<?> overwriting;
 
     /** Claims the name. Clients wait until {@link #serve} is called. */
@@ -50,6 +54,10 @@ final class ControlServer implements AutoCloseable {
         Files.deleteIfExists(socket);
         listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
         PrivateFile.restrict(socket);
+    }
+
+    void add(String request, Supplier<String> answer) {
+        otherRequests.put(request, answer);
     }
 
     /** Answers clients, one at a time, until closed. */
@@ -76,7 +84,9 @@ final class ControlServer implements AutoCloseable {
             } else if (request.equals(OVERWRITTEN)) {
                 return progress();
             } else if (!request.equals(STATS)) {
-                return ERROR + "it does not know this request";
+                return otherRequests
+                        .getOrDefault(request, () -> ERROR + "it does not know this request")
+                        .get();
             }
             return daemon.json();
         } catch (Failure failure) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.apache.commons.collections4.map.LRUMap;
+import org.refrain.common.Internal;
 
 /** The daemon's log. A warning that keeps coming is written once, and then as a count every few minutes. */
 public final class Journal {
@@ -20,6 +21,7 @@ public final class Journal {
     private final LongSupplier clockNs;
     private final String warningPrefix;
     private final Map<String, Repeats> warnings = new LRUMap<>(REMEMBERED_WARNINGS);
+    private LogLevel level = LogLevel.INFO;
 
     Journal(Consumer<String> lines, LongSupplier clockNs, String warningPrefix) {
         this.lines = lines;
@@ -33,8 +35,22 @@ public final class Journal {
         return new Journal(System.err::println, System::nanoTime, toJournald ? "<4>" : "warning: ");
     }
 
+    /** Lines below this level are left out. */
+    @Internal
+    public synchronized void setLevel(LogLevel level) {
+        this.level = level;
+    }
+
     public synchronized void info(String message) {
-        write(message);
+        if (level == LogLevel.INFO) {
+            write(message);
+        }
+    }
+
+    /** Somebody is waiting for this line, so it is written at any level and however often it comes. */
+    @Internal
+    public synchronized void reply(LogLevel weight, String message) {
+        write(weight == LogLevel.WARNING ? warningPrefix + message : message);
     }
 
     public void warn(String message) {

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.refrain.common.Failure;
 import org.refrain.common.FileFailure;
+import org.refrain.common.Internal;
 
 /** A daemon's face to the machine: its control socket, its metrics, and its reports to the log and to systemd. */
 public final class Service implements AutoCloseable {
@@ -51,6 +53,12 @@ public final class Service implements AutoCloseable {
             service.close();
             throw failure;
         }
+    }
+
+    /** Adds a request of one word to the control socket. Its answer is one line, or a {@link Failure}. */
+    @Internal
+    public void answer(String request, Supplier<String> answer) {
+        control.add(request, answer);
     }
 
     /** Starts answering and reporting, and tells systemd that the daemon is at work. */

@@ -1,4 +1,4 @@
-package org.refrain.cli;
+package org.refrain.cli.options;
 
 import java.util.Set;
 import org.refrain.cli.config.ConfigOption;
@@ -12,10 +12,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Says what is wrong with a command line in the user's terms, where picocli's own words are a parser's. */
-final class UsageErrors {
+public final class UsageErrors {
     private UsageErrors() {}
 
-    static String explain(ParameterException problem) {
+    public static String explain(ParameterException problem) {
         CommandSpec command = problem.getCommandLine().getCommandSpec();
         if (problem instanceof UnmatchedArgumentException unmatched) {
             return unexpected(unmatched.getUnmatched().get(0), command);
