@@ -53,6 +53,7 @@ class KernelBridgeIT {
                     assertThat(twin.awaitSameFrames(servers.get(path) + " with " + offloads))
                             .isGreaterThan(DOWNLOAD_BYTES / hostMtu);
                 }
+                assertThat(twin.takeFramesWithCwr() > 0).isEqualTo(!ecn.equals("no"));
                 boolean offloading = offloads.contains("tx on");
                 Direction after = pair.a().outbound();
                 assertThat(after.since(before, Counter.FRAMES_REPAIRED) > 0).isEqualTo(offloading);
@@ -62,7 +63,10 @@ class KernelBridgeIT {
         }
     }
 
-    /** Marks on some packets make the server set CWR. A kernel without Accurate ECN falls back to the classic kind. */
+    /**
+     * The server sets CWR for marks on its data under classic ECN, and for marks on the client's acknowledgements under
+     * Accurate ECN. A kernel without the latter falls back to the former.
+     */
     private void useEcn(String kind) {
         if (kind.equals("no")) {
             return;
@@ -72,8 +76,8 @@ class KernelBridgeIT {
             host.shell("""
                     sysctl -qw net.ipv4.tcp_ecn=%s || sysctl -qw net.ipv4.tcp_ecn=1
                     nft 'add table inet marks; add chain inet marks in { type filter hook input priority 0; }'
-                    nft add rule inet marks in ip ecn ect0 tcp sequence \\& 3 == 0 ip ecn set ce
-                    nft add rule inet marks in ip6 ecn ect0 ip6 ecn set ce
+                    nft 'add rule inet marks in tcp flags & syn == 0 ip ecn set ce'
+                    nft 'add rule inet marks in tcp flags & syn == 0 ip6 ecn set ce'
                     """.formatted(mode));
         }
     }

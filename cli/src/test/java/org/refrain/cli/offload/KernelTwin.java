@@ -21,11 +21,16 @@ import org.refrain.lab.RawPort;
  * </pre>
  */
 final class KernelTwin implements AutoCloseable {
+    private static final int ETHER_TYPE = 12;
+    private static final int IP_PROTOCOL = 23;
+    private static final int TCP_FLAGS = 47;
+
     private final RawPort client;
     private final RawPort witness;
     private final List<ByteBuffer> onlyThroughRefrain = new ArrayList<>();
     private final List<ByteBuffer> onlyThroughKernel = new ArrayList<>();
     private int matched;
+    private int framesWithCwr;
 
     KernelTwin(Line line, int mtu) {
         Lab lab = line.server().lab();
@@ -64,11 +69,25 @@ final class KernelTwin implements AutoCloseable {
         return matched - before;
     }
 
+    /** How many of the same frames since the last call were TCP over IPv4 with CWR set. */
+    int takeFramesWithCwr() {
+        int count = framesWithCwr;
+        framesWithCwr = 0;
+        return count;
+    }
+
+    private static boolean hasCwr(byte[] frame) {
+        return ByteBuffer.wrap(frame).getShort(ETHER_TYPE) == Packets.Ip.V4.etherType()
+                && frame[IP_PROTOCOL] == Packets.TCP
+                && (frame[TCP_FLAGS] & Packets.CWR) != 0;
+    }
+
     /** The boxes and the bridge send multicast of their own. */
     private void match(RawPort port, List<ByteBuffer> onlyHere, List<ByteBuffer> onlyThere) {
         for (byte[] frame : port.arrivedFromAnyone()) {
             if (onlyThere.remove(ByteBuffer.wrap(frame))) {
                 matched++;
+                framesWithCwr += hasCwr(frame) ? 1 : 0;
             } else if (Frames.isUnicast(frame)) {
                 onlyHere.add(ByteBuffer.wrap(frame));
             }

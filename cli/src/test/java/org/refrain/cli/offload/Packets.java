@@ -7,6 +7,7 @@ import java.util.HexFormat;
 final class Packets {
     static final int TCP = 6;
     static final int UDP = 17;
+    static final int CWR = 0x80;
 
     /** The two ends of a packet. */
     enum Ip {

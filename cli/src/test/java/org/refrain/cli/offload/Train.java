@@ -1,5 +1,7 @@
 package org.refrain.cli.offload;
 
+import static org.refrain.cli.offload.Packets.CWR;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +12,6 @@ import org.refrain.lab.Guest;
 record Train(Wrapping wrapping, Ip ip, Transport transport, int segmentBytes) {
     private static final int ACK = 0x10;
     private static final int FIN_AND_PUSH = 0x09;
-    private static final int CWR = 0x80;
     /** It wraps around within a train. */
     private static final int FIRST_SEQUENCE = -2000;
 
