@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.refrain.appliance.linux.Poller;
-import org.refrain.appliance.port.Port;
+import org.refrain.appliance.port.FramePort;
 import org.refrain.common.frame.Bytes;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
@@ -19,8 +19,8 @@ final class Forwarder {
     private static final int WAN = 1;
     private static final long UPKEEP_PERIOD_NS = TimeUnit.MILLISECONDS.toNanos(500);
 
-    private final Port lan;
-    private final Port wan;
+    private final FramePort lan;
+    private final FramePort wan;
     private final Node node;
     private final Poller poller;
     private final Mailbox mailbox;
@@ -38,7 +38,7 @@ final class Forwarder {
     private boolean bypassed;
     private long nowNs;
 
-    Forwarder(Port lan, Port wan, Node node, Poller poller, int etherType) {
+    Forwarder(FramePort lan, FramePort wan, Node node, Poller poller, int etherType) {
         this.etherType = etherType;
         this.lan = lan;
         this.wan = wan;
@@ -87,14 +87,17 @@ final class Forwarder {
             wan.receive(fromWan);
             flush();
         }
-        long tickNs = node.onTick(System.nanoTime());
+        nowNs = System.nanoTime();
+        long tickNs = Math.min(node.onTick(nowNs), wan.onTick(nowNs));
         flush();
         return tickNs;
     }
 
     private void onLanFrame(Frame frame) {
-        node.onLanFrame(frame, nowNs);
-        wan.takeRefused(onRefused);
+        if (!wan.isEcho(frame)) {
+            node.onLanFrame(frame, nowNs);
+            wan.takeRefused(onRefused);
+        }
     }
 
     private void onWanFrame(Frame frame) {

@@ -12,9 +12,25 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Map;
 import org.refrain.appliance.machine.Architecture;
+import org.refrain.common.Internal;
 
 /** System calls, mapped directly so that they allocate nothing. Pointers are plain longs; failure is -1 and errno. */
 public final class Libc {
+    @Internal
+    public static final int EPERM = 1;
+
+    @Internal
+    public static final int EIO = 5;
+
+    @Internal
+    public static final int EACCES = 13;
+
+    @Internal
+    public static final int EBADFD = 77;
+
+    @Internal
+    public static final int ECONNREFUSED = 111;
+
     public static final int EINTR = 4;
     public static final int EAGAIN = 11;
     public static final int EINVAL = 22;
@@ -109,6 +125,25 @@ public final class Libc {
 
     /** Returns the error number itself, and leaves errno alone. */
     public static native int posixFallocate(int descriptor, long offset, long bytes);
+
+    @Internal
+    public static native long read(int descriptor, long buffer, long bytes);
+
+    @Internal
+    public static native long write(int descriptor, long buffer, long bytes);
+
+    @Internal
+    public static native int getsockname(int socket, byte[] addressOut, int[] addressBytes);
+
+    /** Returns a code for {@link #gaiStrerror}, or 0. */
+    @Internal
+    public static native int getaddrinfo(String host, String port, byte[] hints, long[] listOut);
+
+    @Internal
+    public static native void freeaddrinfo(long list);
+
+    @Internal
+    public static native String gaiStrerror(int code);
 
     public static native int close(int descriptor);
 

@@ -14,7 +14,7 @@ import org.refrain.common.frame.FrameSink;
 import org.refrain.common.stats.Counters;
 
 /** A named interface, followed as it goes down, changes its MTU, or is removed and returns. For one thread. */
-public final class Port implements FrameSink, AutoCloseable {
+public final class Port implements FramePort {
     private final String name;
     private final PortClaim claim;
     private final Counters arriving;
@@ -34,12 +34,12 @@ public final class Port implements FrameSink, AutoCloseable {
         sender = new Sender(leaving, advice);
     }
 
-    /** The descriptor that becomes readable when frames wait. It may change with any call of this port. */
+    @Override
     public int socket() {
         return receiver == null ? Poller.NONE : receiver.socket();
     }
 
-    /** Passes on one batch of frames, and returns how long the oldest had waited, in nanoseconds. */
+    @Override
     public long receive(FrameSink sink) {
         try {
             if (receiver != null) {
@@ -58,16 +58,17 @@ public final class Port implements FrameSink, AutoCloseable {
         sender.send(frame);
     }
 
+    @Override
     public void flush() {
         sender.flush();
     }
 
-    /** Hands over the receipts of the frames that the kernel has refused since the last call. */
+    @Override
     public void takeRefused(LongConsumer receipts) {
         sender.takeRefused(receipts);
     }
 
-    /** Looks at the interface, and opens it if it is new or back. */
+    @Override
     public void refresh() {
         Device before = device;
         device = Device.find(name).orElse(null);
@@ -91,7 +92,7 @@ public final class Port implements FrameSink, AutoCloseable {
         sender.use(sendingSocket, isWorking());
     }
 
-    /** Opens the port for the first time, or says why it cannot. */
+    @Override
     public void open() {
         refresh();
         if (receiver == null) {
@@ -100,7 +101,7 @@ public final class Port implements FrameSink, AutoCloseable {
         }
     }
 
-    /** Forgets the frames that are waiting. */
+    @Override
     public void discard() {
         try {
             if (receiver != null) {
@@ -111,7 +112,7 @@ public final class Port implements FrameSink, AutoCloseable {
         }
     }
 
-    /** Stops capturing until the next {@link #refresh}. */
+    @Override
     public void release() {
         if (receiver != null) {
             receiver.countKernelDrops();
@@ -128,16 +129,19 @@ public final class Port implements FrameSink, AutoCloseable {
         release();
     }
 
+    @Override
     public boolean isWorking() {
         return receiver != null && device != null && device.isRunning();
     }
 
+    @Override
     public void countKernelDrops() {
         if (receiver != null) {
             receiver.countKernelDrops();
         }
     }
 
+    @Override
     public void addWarnings(List<String> warnings) {
         if (device == null) {
             warnings.add("port " + name + " is gone; forwarding resumes when it returns");

@@ -24,6 +24,7 @@ public enum Counter {
     COLLISIONS(Kind.TOTAL, "Fingerprints found to name two different payloads"),
     RESETS(Kind.TOTAL, "Times that the dictionary was emptied for a new session"),
     MODELS(Kind.TOTAL, "Shared zstd dictionaries taken into use"),
+    DATAGRAMS_REFUSED(Kind.TOTAL, "Datagrams on a tunnel's UDP port that were not the peer's, or were replays"),
     FRAMES_REPAIRED(Kind.TOTAL, "Frames whose checksum or segmentation was finished in software"),
     PCAP_FRAMES(Kind.TOTAL, "Frames read through pcap4j, which serves a port until its neighbour offloads"),
 

@@ -1,6 +1,9 @@
 package org.refrain.common.stats;
 
-/** Whether one direction of the link saves anything, and if not, why. In every state but UP frames pass unchanged. */
+/**
+ * Whether one direction of the link saves anything, and if not, why. In every state but UP a box passes frames unchanged,
+ * and a tunnel passes none.
+ */
 public enum PeerState {
     UP("the peer answers"),
     PASS_THROUGH("this role passes this direction unchanged; run 'refrain bridge' at both ends to save both ways"),
@@ -16,7 +19,12 @@ public enum PeerState {
     DICTIONARY_MISMATCH("the dictionaries differ in size; set the same --dictionary at both ends"),
     ETHERTYPE_MISMATCH("the peer uses another EtherType; set the same --ethertype at both ends"),
     KEY_MISMATCH("the keys differ; give both ends the same --key-file"),
-    VERSION_MISMATCH("the peer speaks a protocol version or uses a setting unknown here; upgrade the older end");
+    VERSION_MISMATCH("the peer speaks a protocol version or uses a setting unknown here; upgrade the older end"),
+    LISTENING("no peer has called; start it with --peer, and open this UDP port in every firewall on the way"),
+    UNRESOLVED("the peer's name does not resolve; check --peer and this machine's DNS"),
+    UNANSWERED(
+            "the peer does not answer; check that it runs, that its UDP port is open in every firewall on the way, and that both ends have the same key"),
+    KEY_IN_USE("another tunnel has reached the peer with this key; give each its own");
 
     private final String advice;
 

@@ -34,7 +34,7 @@ public final class Initiator<A> extends SecureChannel<A> {
     private final Supplier<@Nullable A> addresses;
     private final int keepaliveSeconds;
     private final long instance;
-    private final Liveness liveness;
+    private final PingTimer pings;
     private final Deque<Attempt> open = new ArrayDeque<>();
     private int attempts;
     private int unanswered;
@@ -57,7 +57,7 @@ public final class Initiator<A> extends SecureChannel<A> {
         this.addresses = addresses;
         this.keepaliveSeconds = keepaliveSeconds;
         instance = random.nextLong();
-        liveness = new Liveness(keepaliveNs());
+        pings = new PingTimer(keepaliveNs());
         nextAttemptNs = nowNs;
     }
 
@@ -102,12 +102,12 @@ public final class Initiator<A> extends SecureChannel<A> {
 
     @Override
     void onPayloadSent(long nowNs) {
-        liveness.onPayloadSent(nowNs);
+        pings.onPayloadSent(nowNs);
     }
 
     @Override
     void onHeard(DatagramType type, long nowNs) {
-        liveness.onHeard(type == DatagramType.DATA, nowNs);
+        pings.onHeard(type == DatagramType.DATA, nowNs);
         unanswered = 0;
     }
 
@@ -125,16 +125,16 @@ public final class Initiator<A> extends SecureChannel<A> {
         if (session == null || session.datagrams() >= REKEY_DATAGRAMS) {
             return nextAttemptNs;
         }
-        long giveUpNs = liveness.awaitsAnswer() ? liveness.pingedNs() + roundTripNs + PATIENCE_NS : NEVER;
+        long giveUpNs = pings.awaitsAnswer() ? pings.pingedNs() + roundTripNs + PATIENCE_NS : NEVER;
         return Math.max(nextAttemptNs, Math.min(giveUpNs, session.bornNs + REKEY_NS));
     }
 
     private long pingDueNs() {
-        return hasSession() && !liveness.awaitsAnswer() ? liveness.nextPingNs() : NEVER;
+        return hasSession() && !pings.awaitsAnswer() ? pings.nextPingNs() : NEVER;
     }
 
     private void ping(long nowNs) {
-        liveness.onPing(nowNs);
+        pings.onPing(nowNs);
         signal(DatagramType.PING);
     }
 

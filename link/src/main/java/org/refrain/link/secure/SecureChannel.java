@@ -137,7 +137,8 @@ public abstract sealed class SecureChannel<A> permits Initiator, Responder {
         return current;
     }
 
-    final @Nullable A peer() {
+    /** Where the peer was last heard from; null if it never was. */
+    public final @Nullable A peer() {
         return peer;
     }
 

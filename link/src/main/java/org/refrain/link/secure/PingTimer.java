@@ -6,7 +6,7 @@ import org.refrain.common.link.Moment;
  * Decides when an initiator asks whether its peer is still there. A question also renews a NAT's mapping, or makes a new
  * one. It is asked rarely on an idle link, and soon when traffic stops, which is how a restart or a new address looks.
  */
-final class Liveness {
+final class PingTimer {
     /** Longer than the gaps of a program that sends once a second. */
     static final long SUSPICIOUS_SILENCE_NS = 1200 * Moment.MILLISECOND;
 
@@ -22,7 +22,7 @@ final class Liveness {
     private long heardSincePing;
     private long unanswered;
 
-    Liveness(long keepaliveNs) {
+    PingTimer(long keepaliveNs) {
         this.keepaliveNs = keepaliveNs;
     }
 
