@@ -14,6 +14,8 @@ import org.refrain.common.frame.Bytes;
 /** Reads a small text file, whichever editor saved it. */
 public final class TextFile {
     private static final int MAX_BYTES = 64 << 10;
+    /** What a terminal does not show, as in the saved output of {@code grep --color=always}. */
+    private static final String COLOUR_CODE = "\\e\\[[\\d;]*[mK]";
 
     private TextFile() {}
 
@@ -31,7 +33,7 @@ public final class TextFile {
             throw Failure.usage(file + " is larger than 64 KiB", "check that " + option + " names the right file");
         }
         return new String(bytes, charset(bytes))
-                .replaceAll("[\\p{Cf}\\x1A]", "")
+                .replaceAll("[\\p{Cf}\\x1A]|" + COLOUR_CODE, "")
                 .replaceAll("\\h", " ")
                 .lines()
                 .toList();

@@ -66,6 +66,7 @@ class ConfigOptionTest {
                 "lan = eth1\ndictionary = 2G\n",
                 "\uFEFFLAN=eth1\r\nDictionary=2 GiB\r\n",
                 "# a comment\n\n\tlan\teth1 # inside\n; another\ndictionary: 2048MB",
+                "\033[01;31m\033[Klan\033[m\033[K = eth1\n\033[32mdictionary = 2G\033[0m\n",
                 "--lan \"eth1\"\n--dictionary='2g' ; large\n",
                 "lan\u00a0=\u00a0“eth1”\rdictionary = 2\u00a0GB\r"
             })
