@@ -19,27 +19,17 @@ import org.junit.jupiter.api.Test;
 /** A released package keeps its name when it moves, so a class's module is told by where the class was built. */
 class ArchitectureTest {
     private static final String BELOW_NODE = "link compressor decompressor common";
-    private static final Map<String, String> MAY_USE = Map.of(
-            "cli",
-            "appliance analyzer endhost service node " + BELOW_NODE,
-            "appliance",
-            "service node " + BELOW_NODE,
-            "endhost",
-            "service node " + BELOW_NODE,
-            "analyzer",
-            "node " + BELOW_NODE,
-            "service",
-            "common",
-            "node",
-            BELOW_NODE,
-            "link",
-            "common",
-            "compressor",
-            "common",
-            "decompressor",
-            "common",
-            "common",
-            "");
+    private static final Map<String, String> MAY_USE = Map.ofEntries(
+            Map.entry("cli", "appliance analyzer endhost service node " + BELOW_NODE),
+            Map.entry("appliance", "service node " + BELOW_NODE),
+            Map.entry("endhost", "service node " + BELOW_NODE),
+            Map.entry("analyzer", "node " + BELOW_NODE),
+            Map.entry("service", "common"),
+            Map.entry("node", BELOW_NODE),
+            Map.entry("link", "common"),
+            Map.entry("compressor", "common"),
+            Map.entry("decompressor", "common"),
+            Map.entry("common", ""));
     private static final Pattern BUILT_IN = Pattern.compile("/(\\w+)/target/(?:classes/|[\\w.-]+\\.jar!)");
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
