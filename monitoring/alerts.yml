@@ -24,8 +24,8 @@ groups:
         for: 5m
         labels: {severity: warning}
         annotations:
-          summary: "Link {{ $labels.link }} on {{ $labels.instance }} has no working peer ({{ $labels.direction }})"
-          description: "Traffic passes without savings. refrain stats gives the cause and the cure."
+          summary: "Link {{ $labels.link }}{{ with $labels.spoke }}/{{ . }}{{ end }} on {{ $labels.instance }} has no working peer ({{ $labels.direction }})"
+          description: "A bridge passes traffic without savings. refrain stats gives the cause and the cure."
 
       - alert: RefrainRestarting
         expr: resets(refrain_uptime_seconds[30m]) >= 3
@@ -42,7 +42,7 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations:
-          summary: "Link {{ $labels.link }} on {{ $labels.instance }} drops over 1% of its frames ({{ $labels.cause }})"
+          summary: "Link {{ $labels.link }}{{ with $labels.spoke }}/{{ . }}{{ end }} on {{ $labels.instance }} drops over 1% of its frames ({{ $labels.cause }})"
           description: "counters.md explains each cause."
 
       - alert: RefrainShortOfCpu
@@ -50,5 +50,5 @@ groups:
         for: 15m
         labels: {severity: info}
         annotations:
-          summary: "Link {{ $labels.link }} on {{ $labels.instance }} saves less for lack of CPU"
+          summary: "Link {{ $labels.link }}{{ with $labels.spoke }}/{{ . }}{{ end }} on {{ $labels.instance }} saves less for lack of CPU"
           description: "Give the box a faster core, or choose a lighter scheme."

@@ -8,13 +8,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.linux.Device;
 import org.refrain.appliance.linux.Poller;
 import org.refrain.appliance.port.Port;
 import org.refrain.appliance.service.Supervised;
 import org.refrain.appliance.state.DictionaryStore;
 import org.refrain.appliance.status.Direction;
+import org.refrain.appliance.status.PeerStatus;
 import org.refrain.appliance.status.Status;
+import org.refrain.appliance.status.WanTotals;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Units;
@@ -22,6 +25,7 @@ import org.refrain.common.wan.WanMeter;
 import org.refrain.node.Node;
 import org.refrain.node.NodeSettings;
 import org.refrain.node.Surroundings;
+import org.refrain.service.talkers.Talkers;
 
 /** The two ports, the node between them and its dictionaries: all that the forwarding thread owns. */
 final class Box implements Supervised, AutoCloseable {
@@ -34,6 +38,8 @@ final class Box implements Supervised, AutoCloseable {
     private final Poller poller;
     private final Forwarder forwarder;
     private final Overwriting overwriting;
+    private final PortMeter billed;
+    private final @Nullable Talkers talkers;
     private long wanBitsPerSecond;
 
     /** Claims the ports and opens the dictionaries. The interfaces are not touched yet. */
@@ -47,18 +53,28 @@ final class Box implements Supervised, AutoCloseable {
         WanMeter meter = new WanMeter(this::sendToWan);
         lan = new Port(settings.lan(), meter.outbound(), meter.inbound());
         wan = new Port(settings.wan(), meter.inbound(), meter.outbound());
+        billed = new PortMeter(settings.wan());
+        talkers = settings.service().reports().talkers() ? new Talkers(new SecureRandom().nextLong(), startNs) : null;
         node = new Node(
                 new NodeSettings(link, settings.encoding(), settings.wanBitsPerSecond()),
                 new Surroundings(
-                        lan,
+                        this::sendToLan,
                         meter,
                         () -> store.open(Direction.OUTBOUND),
                         () -> store.open(Direction.INBOUND),
                         new SecureRandom(),
                         BackgroundThread.start()));
         poller = new Poller(2);
-        forwarder = new Forwarder(lan, wan, node, poller, settings.etherType());
+        forwarder = new Forwarder(
+                lan, wan, node, poller, settings.etherType(), talkers == null ? frame -> {} : talkers::onFrameFromLan);
         overwriting = new Overwriting(forwarder, store);
+    }
+
+    private void sendToLan(Frame frame) {
+        if (talkers != null) {
+            talkers.onFrameToLan(frame);
+        }
+        lan.accept(frame);
     }
 
     private void sendToWan(Frame frame) {
@@ -82,7 +98,13 @@ final class Box implements Supervised, AutoCloseable {
 
     @Override
     public Status status() {
-        return forwarder.call(this::snapshot);
+        WanTotals totals = billed.read();
+        return forwarder.call(() -> snapshot(totals));
+    }
+
+    /** For the forwarding thread, once its loop has ended. */
+    Status lastStatus() {
+        return snapshot(billed.read());
     }
 
     @Override
@@ -104,7 +126,7 @@ final class Box implements Supervised, AutoCloseable {
         });
     }
 
-    private Status snapshot() {
+    private Status snapshot(WanTotals totals) {
         lan.countKernelDrops();
         wan.countKernelDrops();
         List<String> warnings = new ArrayList<>();
@@ -118,22 +140,23 @@ final class Box implements Supervised, AutoCloseable {
         warnings.addAll(store.warnings());
         overwriting.addWarnings(warnings);
         long nowNs = System.nanoTime();
-        return new Status(
+        return Status.ofLink(
                 settings.service().name(),
                 Units.label(settings.role()),
-                Status.ownVersion(),
                 Duration.ofNanos(nowNs - startNs),
                 lan.isWorking() && wan.isWorking(),
                 shownSettings(),
                 warnings,
-                node.outboundStatus(nowNs),
-                node.inboundStatus(nowNs));
+                PeerStatus.only(node.outboundStatus(nowNs), node.inboundStatus(nowNs))
+                        .withWanTotals(totals)
+                        .withTalkers(talkers == null ? List.of() : talkers.busiest(nowNs)));
     }
 
     private Map<String, String> shownSettings() {
         Map<String, String> shown = new LinkedHashMap<>();
         shown.put("lan", settings.lan());
         shown.put("wan", settings.wan());
+        shown.put("key", settings.key() == null ? "none" : "set");
         if (settings.role().compresses()) {
             shown.put("scheme", Units.label(settings.encoding().scheme()));
         }

@@ -100,6 +100,7 @@ public final class Daemon {
             if (failOpen) {
                 handBack();
             }
+            service.recordLast(box.lastStatus());
             journal.info("stopped" + (failOpen ? "; the kernel carries frames between the ports" : ""));
         } catch (IOException e) {
             throw new Failure(String.valueOf(e.getMessage()), "run 'refrain doctor' on these ports");

@@ -25,6 +25,7 @@ final class Forwarder {
     private final Poller poller;
     private final Mailbox mailbox;
     private final int etherType;
+    private final FrameSink lanWatcher;
     private final WireFrame wire = new WireFrame();
     // Made once, so that the loop allocates nothing.
     private final FrameSink fromLan = this::onLanFrame;
@@ -38,7 +39,8 @@ final class Forwarder {
     private boolean bypassed;
     private long nowNs;
 
-    Forwarder(FramePort lan, FramePort wan, Node node, Poller poller, int etherType) {
+    Forwarder(FramePort lan, FramePort wan, Node node, Poller poller, int etherType, FrameSink lanWatcher) {
+        this.lanWatcher = lanWatcher;
         this.etherType = etherType;
         this.lan = lan;
         this.wan = wan;
@@ -95,6 +97,7 @@ final class Forwarder {
 
     private void onLanFrame(Frame frame) {
         if (!wan.isEcho(frame)) {
+            lanWatcher.accept(frame);
             node.onLanFrame(frame, nowNs);
             wan.takeRefused(onRefused);
         }

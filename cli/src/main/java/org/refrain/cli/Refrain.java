@@ -1,5 +1,6 @@
 package org.refrain.cli;
 
+import org.refrain.cli.control.UsageCommand;
 import java.util.List;
 import java.util.stream.Stream;
 import org.refrain.cli.box.BypassCommand;
@@ -44,6 +45,7 @@ public final class Refrain {
             RoleCommand.Decompress.class,
             RunCommand.class,
             StatsCommand.class,
+            UsageCommand.class,
             DoctorCommand.class,
             ReloadCommand.class,
             ResetCommand.class,

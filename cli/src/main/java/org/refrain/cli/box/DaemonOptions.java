@@ -1,5 +1,6 @@
 package org.refrain.cli.box;
 
+import org.refrain.cli.options.ReportOptions;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,10 @@ final class DaemonOptions {
             description = "Authenticate the peer with this key, from 'refrain keygen'.")
     private @Nullable Path keyFile;
 
-    @Option(names = "--state-dir", paramLabel = "DIR", description = "Keep the dictionaries here, across restarts.")
+    @Option(
+            names = "--state-dir",
+            paramLabel = "DIR",
+            description = "Keep the dictionaries and the usage here, across restarts.")
     private @Nullable Path stateDirectory;
 
     @Option(
@@ -66,6 +70,9 @@ final class DaemonOptions {
 
     @Mixin
     private ServiceOptions service;
+
+    @Mixin
+    private ReportOptions reports = new ReportOptions();
 
     Reading<DaemonSettings> read(Role role, @Nullable FailMode defaultFailMode) {
         DaemonSettings settings = settings(role, defaultFailMode);
@@ -84,7 +91,7 @@ final class DaemonOptions {
                 keyFile == null ? null : KeyFile.read(keyFile),
                 stateDirectory,
                 ports.failMode().orElse(defaultFailMode),
-                service.settings(config.stemOr(Units.label(role))));
+                service.settings(config.stemOr(Units.label(role))).with(reports.settings(stateDirectory)));
     }
 
     boolean isFromConfig(String flag) {

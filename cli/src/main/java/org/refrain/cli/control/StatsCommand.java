@@ -6,8 +6,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.service.ControlClient;
 import org.refrain.appliance.status.Direction;
+import org.refrain.appliance.status.PeerStatus;
 import org.refrain.appliance.status.RateHistory;
 import org.refrain.appliance.status.Status;
 import org.refrain.appliance.status.StatusJson;
@@ -21,6 +23,8 @@ import picocli.CommandLine.Option;
 @Command(name = "stats", description = "Show whether a running daemon works, what it saves, and if nothing, why.")
 public final class StatsCommand implements Runnable {
     private static final String CLEAR_SCREEN = "\033[H\033[J";
+    /** Of a terminal's 24, the graphs take five and the cursor one. */
+    private static final int ROWS_ABOVE_GRAPHS = 18;
 
     @Mixin
     private DaemonChoice daemon = new DaemonChoice();
@@ -31,10 +35,15 @@ public final class StatsCommand implements Runnable {
     @Option(names = "--watch", description = "Refresh every second, with rates and a graph, until Ctrl-C.")
     private boolean watch;
 
+    @Option(names = "--spoke", paramLabel = "NAME", description = "Of a hub, show this spoke in full.")
+    private @Nullable String spoke;
+
     @Override
     public void run() {
         ControlClient client = daemon.client();
-        if (json) {
+        if (json && spoke != null) {
+            throw Failure.usage("--json lists every spoke", "leave out --spoke, and pick it from 'peers'");
+        } else if (json) {
             show(() -> client.statusJson() + "\n");
         } else if (watch) {
             String bars = isUnicodeTerminal() ? RateHistory.BLOCKS : RateHistory.ASCII;
@@ -46,7 +55,7 @@ public final class StatsCommand implements Runnable {
             show(() -> (Ansi.AUTO.enabled() ? CLEAR_SCREEN : "\n") + livePage(client, histories));
         } else {
             String answer = client.statusJson();
-            show(() -> ProxyPage.of(answer).orElseGet(() -> StatusText.page(StatusJson.read(answer))));
+            show(() -> ProxyPage.of(answer).orElseGet(() -> page(StatusJson.read(answer))));
         }
     }
 
@@ -58,7 +67,21 @@ public final class StatsCommand implements Runnable {
         }
     }
 
-    private static String livePage(ControlClient client, List<RateHistory> histories) {
+    private String page(Status status) {
+        return StatusText.page(status, chosenSpoke(status));
+    }
+
+    private @Nullable PeerStatus chosenSpoke(Status status) {
+        if (spoke == null) {
+            return null;
+        }
+        return status.spoke(spoke)
+                .orElseThrow(() -> new Failure(
+                        "'" + status.name() + "' has no spoke named '" + spoke + "'",
+                        "leave out --spoke to see its peers"));
+    }
+
+    private String livePage(ControlClient client, List<RateHistory> histories) {
         try {
             String answer = client.statusJson();
             Optional<String> proxyPage = ProxyPage.of(answer);
@@ -66,9 +89,10 @@ public final class StatsCommand implements Runnable {
                 return proxyPage.get();
             }
             Status status = StatusJson.read(answer);
-            StringBuilder page = new StringBuilder(StatusText.page(status)).append('\n');
+            PeerStatus chosen = chosenSpoke(status);
+            StringBuilder page = new StringBuilder(StatusText.brief(status, chosen, ROWS_ABOVE_GRAPHS)).append('\n');
             for (RateHistory history : histories) {
-                history.add(status, System.nanoTime());
+                history.add(chosen == null ? status.total() : chosen, System.nanoTime());
                 page.append(history.graph());
             }
             return page.toString();

@@ -24,7 +24,7 @@ public final class ServiceOptions {
             names = "--metrics",
             paramLabel = "HOST:PORT",
             converter = Converters.Address.class,
-            description = "Serve Prometheus metrics at this address.")
+            description = "Serve Prometheus metrics at this address, and a link's status page.")
     private @Nullable InetSocketAddress metrics;
 
     @Option(

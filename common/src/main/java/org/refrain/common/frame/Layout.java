@@ -1,5 +1,6 @@
 package org.refrain.common.frame;
 
+import org.refrain.common.Internal;
 import org.refrain.common.segment.HeaderStack;
 import org.refrain.common.segment.HeaderStack.Kind;
 
@@ -54,7 +55,8 @@ public final class Layout {
     }
 
     /** The innermost IP header, or -1. */
-    int ipOffset() {
+    @Internal
+    public int ipOffset() {
         return ipOffset;
     }
 
@@ -87,7 +89,8 @@ public final class Layout {
         return protocol == TCP && hasPorts() && (bytes[transportOffset + 13] & 0x02) != 0;
     }
 
-    boolean hasPorts() {
+    @Internal
+    public boolean hasPorts() {
         return (protocol == TCP || protocol == UDP) && transportOffset >= 0 && start > transportOffset;
     }
 

@@ -3,11 +3,13 @@ package org.refrain.appliance.service;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.status.Direction;
+import org.refrain.appliance.status.PeerStatus;
 import org.refrain.appliance.status.Status;
 import org.refrain.appliance.status.StatusText;
 import org.refrain.common.settings.Units;
@@ -28,42 +30,75 @@ final class ChangeLog {
             Counter.DROP_TOO_LONG);
 
     private final Journal journal;
-    private final Map<Direction, PeerState> logged = new EnumMap<>(Direction.class);
-    private @Nullable Status previous;
+    private Map<String, PeerLog> peers = new HashMap<>();
+    private List<String> warnings = List.of();
+    private boolean forwarding = true;
 
     ChangeLog(Journal journal) {
         this.journal = journal;
     }
 
     void add(Status status) {
-        List<String> known = previous == null ? List.of() : previous.warnings();
-        status.warnings().stream().filter(warning -> !known.contains(warning)).forEach(journal::warn);
-        if (previous != null && !previous.forwarding() && status.forwarding()) {
+        addNew("", warnings, status.warnings());
+        warnings = status.warnings();
+        if (!forwarding && status.forwarding()) {
             journal.info("forwarding again");
         }
-        for (Direction direction : Direction.values()) {
-            Counters before =
-                    previous == null ? new Counters() : previous.of(direction).counters();
-            // While a port is down or bypassed, the warning about that says it all.
-            if (status.forwarding()) {
-                addPeer(direction, status.of(direction), status.uptime());
-            }
-            addDrops(Units.label(direction), before, status.of(direction).counters());
+        forwarding = status.forwarding();
+        Map<String, PeerLog> present = new HashMap<>();
+        for (PeerStatus peer : status.peers()) {
+            PeerLog log = peers.containsKey(peer.name())
+                    ? peers.get(peer.name())
+                    : new PeerLog(status.isHub() ? "spoke " + peer.name() + ": " : "");
+            log.add(peer, status.uptime());
+            present.put(peer.name(), log);
         }
-        previous = status;
+        peers = present;
     }
 
-    private void addPeer(Direction direction, DirectionStatus now, Duration uptime) {
-        boolean passing = now.state() == PeerState.CONNECTING
-                || (now.state() == PeerState.SEARCHING && uptime.compareTo(TIME_TO_MEET) < 0);
-        if (passing || now.state() == PeerState.PASS_THROUGH || logged.put(direction, now.state()) == now.state()) {
-            return;
+    private void addNew(String prefix, List<String> known, List<String> now) {
+        now.stream().filter(warning -> !known.contains(warning)).forEach(warning -> journal.warn(prefix + warning));
+    }
+
+    private final class PeerLog {
+        private final String prefix;
+        private final Map<Direction, PeerState> logged = new EnumMap<>(Direction.class);
+        private @Nullable PeerStatus previous;
+
+        PeerLog(String prefix) {
+            this.prefix = prefix;
         }
-        String line = Units.label(direction) + ": " + StatusText.peer(now);
-        if (now.state() == PeerState.UP) {
-            journal.info(line);
-        } else {
-            journal.warn(line);
+
+        void add(PeerStatus peer, Duration uptime) {
+            addNew(prefix, previous == null ? List.of() : previous.warnings(), peer.warnings());
+            for (Direction direction : Direction.values()) {
+                Counters before = previous == null
+                        ? new Counters()
+                        : previous.of(direction).counters();
+                // While a port is down or bypassed, the warning about that says it all.
+                if (forwarding) {
+                    addState(direction, peer.of(direction), uptime);
+                }
+                addDrops(
+                        prefix + Units.label(direction),
+                        before,
+                        peer.of(direction).counters());
+            }
+            previous = peer;
+        }
+
+        private void addState(Direction direction, DirectionStatus now, Duration uptime) {
+            boolean passing = now.state() == PeerState.CONNECTING
+                    || (now.state() == PeerState.SEARCHING && uptime.compareTo(TIME_TO_MEET) < 0);
+            if (passing || now.state() == PeerState.PASS_THROUGH || logged.put(direction, now.state()) == now.state()) {
+                return;
+            }
+            String line = prefix + Units.label(direction) + ": " + StatusText.peer(now);
+            if (now.state() == PeerState.UP) {
+                journal.info(line);
+            } else {
+                journal.warn(line);
+            }
         }
     }
 

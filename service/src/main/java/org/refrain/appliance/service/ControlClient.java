@@ -47,6 +47,11 @@ public final class ControlClient {
         return ask(ControlServer.STATS);
     }
 
+    @Internal
+    public String usageJson(UsageRequest request) {
+        return ask(request.line());
+    }
+
     public Status reset() {
         return StatusJson.read(ask(ControlServer.RESET));
     }

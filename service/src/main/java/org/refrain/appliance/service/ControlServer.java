@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.refrain.common.Failure;
 import org.refrain.common.PrivateFile;
 
-/** The daemon's end of the control socket. A request is one word; the answer is the status, or an error. */
+/** The daemon's end of the control socket. A request is one line; the answer is JSON, or an error. */
 final class ControlServer implements AutoCloseable {
     static final String STATS = "stats";
     static final String RESET = "reset";
@@ -75,7 +76,10 @@ final class ControlServer implements AutoCloseable {
 
     private String answer(String request, Reporter daemon, Journal journal) {
         try {
-            if (request.equals(RESET)) {
+            Optional<UsageRequest> usage = UsageRequest.parse(request);
+            if (usage.isPresent()) {
+                return daemon.usage(usage.get());
+            } else if (request.equals(RESET)) {
                 daemon.reset();
                 journal.info("the dictionaries were emptied on request");
             } else if (request.equals(OVERWRITE)) {

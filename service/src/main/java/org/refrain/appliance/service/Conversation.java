@@ -16,7 +16,8 @@ import java.util.concurrent.TimeUnit;
 
 /** One exchange of lines on a control socket. It has a deadline, so that neither side can hang the other. */
 final class Conversation implements AutoCloseable {
-    private static final int MAX_LINE_BYTES = 64 << 10;
+    /** Room for the status of some thousands of spokes. */
+    private static final int MAX_LINE_BYTES = 32 << 20;
 
     private final SocketChannel channel;
     private final Selector selector;
@@ -59,9 +60,12 @@ final class Conversation implements AutoCloseable {
     }
 
     String hear() throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(MAX_LINE_BYTES);
+        ByteBuffer bytes = ByteBuffer.allocate(8 << 10);
         while (bytes.position() == 0 || bytes.get(bytes.position() - 1) != '\n') {
             await(SelectionKey.OP_READ);
+            if (!bytes.hasRemaining() && bytes.capacity() < MAX_LINE_BYTES) {
+                bytes = ByteBuffer.allocate(2 * bytes.capacity()).put(bytes.flip());
+            }
             if (!bytes.hasRemaining() || channel.read(bytes) < 0) {
                 throw new EOFException("the line has no end");
             }

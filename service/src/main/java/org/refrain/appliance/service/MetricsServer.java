@@ -7,19 +7,19 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import org.refrain.common.Failure;
 
-/** Serves /metrics. Each scrape takes a fresh status. */
+/** Serves /metrics, and the status page if there is one. Each scrape takes a fresh status. */
 final class MetricsServer implements AutoCloseable {
     private final HTTPServer server;
 
     MetricsServer(InetSocketAddress address, Reporter daemon) {
         PrometheusRegistry registry = new PrometheusRegistry();
         registry.register((MultiCollector) daemon::metrics);
+        HTTPServer.Builder builder = HTTPServer.builder()
+                .inetAddress(address.getAddress())
+                .port(address.getPort())
+                .registry(registry);
         try {
-            server = HTTPServer.builder()
-                    .inetAddress(address.getAddress())
-                    .port(address.getPort())
-                    .registry(registry)
-                    .buildAndStart();
+            server = daemon.page().map(builder::defaultHandler).orElse(builder).buildAndStart();
         } catch (IOException e) {
             throw new Failure(
                     "cannot serve --metrics on " + address.getHostString() + ":" + address.getPort() + " ("

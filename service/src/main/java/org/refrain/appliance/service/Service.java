@@ -6,6 +6,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.refrain.appliance.status.Status;
 import org.refrain.common.Failure;
 import org.refrain.common.FileFailure;
 import org.refrain.common.Internal;
@@ -30,7 +31,7 @@ public final class Service implements AutoCloseable {
 
     /** As the other {@code open}, for a daemon that forwards frames. */
     public static Service open(ServiceSettings settings, Supervised box, Journal journal) {
-        return open(settings, new BoxReporter(box, journal), journal);
+        return open(settings, new BoxReporter(settings, box, journal), journal);
     }
 
     /** Claims the name and the metrics port. */
@@ -71,6 +72,14 @@ public final class Service implements AutoCloseable {
     /** Call it at least twice a second from the thread that does the work, so that systemd replaces a hung daemon. */
     public void feedWatchdog() {
         notifier.feedWatchdog();
+    }
+
+    /** Takes the status of a box that has stopped, so that its last second reaches the usage record. */
+    @Internal
+    public void recordLast(Status status) {
+        if (daemon instanceof BoxReporter box) {
+            box.recordLast(status);
+        }
     }
 
     private static void startThread(String name, Runnable work) {

@@ -5,15 +5,17 @@ import org.refrain.common.stats.Counters;
 
 /** The two ways through a box, and the figures that are derived from the counters of each. */
 public enum Direction {
-    OUTBOUND("LAN to WAN", Counter.BYTES_IN),
-    INBOUND("WAN to LAN", Counter.BYTES_OUT);
+    OUTBOUND("LAN to WAN", Counter.BYTES_IN, Counter.BYTES_OUT),
+    INBOUND("WAN to LAN", Counter.BYTES_OUT, Counter.BYTES_IN);
 
     private final String path;
     private final Counter lanBytes;
+    private final Counter wanBytes;
 
-    Direction(String path, Counter lanBytes) {
+    Direction(String path, Counter lanBytes, Counter wanBytes) {
         this.path = path;
         this.lanBytes = lanBytes;
+        this.wanBytes = wanBytes;
     }
 
     String path() {
@@ -25,8 +27,9 @@ public enum Direction {
         return counters.get(lanBytes);
     }
 
-    double savedPercent(Counters counters) {
-        return percent(counters.netSavedBytes(), lanBytes(counters));
+    /** The same frames as they crossed the WAN. */
+    long wanBytes(Counters counters) {
+        return counters.get(wanBytes);
     }
 
     static double hitPercent(Counters counters) {

@@ -3,8 +3,8 @@ package org.refrain.appliance.status;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.collections4.queue.CircularFifoQueue;
 import org.jspecify.annotations.Nullable;
+import org.refrain.common.Internal;
 import org.refrain.common.settings.Units;
-import org.refrain.common.stats.Counters;
 
 /** The rates between successive snapshots, and a small graph of the recent ones, for {@code stats --watch}. */
 public final class RateHistory {
@@ -19,7 +19,7 @@ public final class RateHistory {
     private final Direction direction;
     private final String bars;
     private final CircularFifoQueue<Rates> recent = new CircularFifoQueue<>(WIDTH);
-    private @Nullable Counters previous;
+    private @Nullable Traffic previous;
     private long previousNs;
 
     public RateHistory(Direction direction, String bars) {
@@ -28,15 +28,20 @@ public final class RateHistory {
     }
 
     public void add(Status status, long nowNs) {
-        Counters counters = status.of(direction).counters();
+        add(status.total(), nowNs);
+    }
+
+    @Internal
+    public void add(PeerStatus peer, long nowNs) {
+        Traffic traffic = peer.traffic(direction);
         // Counters that went back belong to a daemon that was restarted.
-        if (previous != null && direction.lanBytes(counters) >= direction.lanBytes(previous)) {
-            long lanBytes = direction.lanBytes(counters) - direction.lanBytes(previous);
-            long wanBytes = Math.max(0, lanBytes - (counters.netSavedBytes() - previous.netSavedBytes()));
+        if (previous != null && traffic.lan() >= previous.lan() && traffic.wan() >= previous.wan()) {
+            long lanBytes = traffic.lan() - previous.lan();
+            long wanBytes = traffic.wan() - previous.wan();
             double seconds = (nowNs - previousNs) / 1e9;
             recent.add(new Rates(8 * lanBytes / seconds, 8 * wanBytes / seconds));
         }
-        previous = counters;
+        previous = traffic;
         previousNs = nowNs;
     }
 

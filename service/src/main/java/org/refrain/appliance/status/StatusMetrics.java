@@ -9,20 +9,37 @@ import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import org.refrain.common.settings.Units;
 import org.refrain.common.stats.Counter;
+import org.refrain.common.stats.DirectionStatus;
 import org.refrain.common.stats.PeerState;
 
-/** A status as Prometheus metrics. */
+/** A status as Prometheus metrics. A hub gives each spoke's and no total, so that a sum counts nothing twice. */
 public final class StatusMetrics {
     private static final String PREFIX = "refrain_";
 
+    /** One direction of one peer. */
+    private record Series(Labels labels, DirectionStatus status, Traffic traffic) {
+        long get(Counter counter) {
+            return status.counters().get(counter);
+        }
+    }
+
     private final Status status;
     private final Labels link;
+    private final List<Series> series = new ArrayList<>();
 
     private StatusMetrics(Status status) {
         this.status = status;
         link = Labels.of("link", status.name());
+        for (PeerStatus peer : status.peers()) {
+            Labels labels = status.isHub() ? link.add("spoke", peer.name()) : link;
+            for (Direction direction : Direction.values()) {
+                series.add(new Series(
+                        labels.add("direction", Units.label(direction)), peer.of(direction), peer.traffic(direction)));
+            }
+        }
     }
 
     public static MetricSnapshots of(Status status) {
@@ -39,9 +56,14 @@ public final class StatusMetrics {
                 single("forwarding", "0 while a port is down or the bypass is on", link, status.forwarding() ? 1 : 0));
         metrics.add(peerState());
         metrics.add(drops());
+        metrics.add(total("lan_bytes", "Bytes as the hosts see them", each -> each.traffic.lan()));
+        metrics.add(total("wan_bytes", "Bytes that they took on the WAN, costs included", each -> each.traffic.wan()));
+        metrics.add(total("gain_bytes", "Bytes kept off the WAN, before costs", each -> each.traffic.gains()));
+        metrics.add(total("cost_bytes", "Bytes that Refrain sent of its own", each -> each.traffic.costs()));
         for (Counter counter : Counter.values()) {
             switch (counter.kind()) {
-                case TOTAL -> metrics.add(total(counter));
+                case TOTAL ->
+                    metrics.add(total(Units.label(counter), counter.description(), each -> each.get(counter)));
                 case GAUGE -> metrics.add(gauge(counter));
                 case DROP -> {}
             }
@@ -55,10 +77,10 @@ public final class StatusMetrics {
 
     private MetricSnapshot peerState() {
         GaugeSnapshot.Builder metric = gaugeNamed("peer_state", "1 for the state that the direction is in");
-        for (Direction direction : Direction.values()) {
+        for (Series each : series) {
             for (PeerState state : PeerState.values()) {
-                Labels labels = labels(direction).add("state", Units.label(state));
-                metric.dataPoint(gaugePoint(labels, status.of(direction).state() == state ? 1 : 0));
+                Labels labels = each.labels.add("state", Units.label(state));
+                metric.dataPoint(gaugePoint(labels, each.status.state() == state ? 1 : 0));
             }
         }
         return metric.build();
@@ -67,24 +89,22 @@ public final class StatusMetrics {
     private MetricSnapshot drops() {
         CounterSnapshot.Builder metric =
                 CounterSnapshot.builder().name(PREFIX + "drops").help("Frames dropped");
-        for (Direction direction : Direction.values()) {
+        for (Series each : series) {
             for (Counter counter : Counter.values()) {
                 if (counter.kind() == Counter.Kind.DROP) {
                     Labels labels =
-                            labels(direction).add("cause", Units.label(counter).replace("drop_", ""));
-                    metric.dataPoint(counterPoint(labels, value(direction, counter)));
+                            each.labels.add("cause", Units.label(counter).replace("drop_", ""));
+                    metric.dataPoint(counterPoint(labels, (double) each.get(counter)));
                 }
             }
         }
         return metric.build();
     }
 
-    private MetricSnapshot total(Counter counter) {
+    private MetricSnapshot total(String name, String help, ToLongFunction<Series> value) {
         CounterSnapshot.Builder metric =
-                CounterSnapshot.builder().name(PREFIX + Units.label(counter)).help(counter.description());
-        for (Direction direction : Direction.values()) {
-            metric.dataPoint(counterPoint(labels(direction), value(direction, counter)));
-        }
+                CounterSnapshot.builder().name(PREFIX + name).help(help);
+        series.forEach(each -> metric.dataPoint(counterPoint(each.labels, (double) value.applyAsLong(each))));
         return metric.build();
     }
 
@@ -93,18 +113,8 @@ public final class StatusMetrics {
         String name = Units.label(counter);
         double divisor = name.endsWith("_micros") ? 1e6 : 1;
         GaugeSnapshot.Builder metric = gaugeNamed(name.replace("_micros", "_seconds"), counter.description());
-        for (Direction direction : Direction.values()) {
-            metric.dataPoint(gaugePoint(labels(direction), value(direction, counter) / divisor));
-        }
+        series.forEach(each -> metric.dataPoint(gaugePoint(each.labels, each.get(counter) / divisor)));
         return metric.build();
-    }
-
-    private double value(Direction direction, Counter counter) {
-        return (double) status.of(direction).counters().get(counter);
-    }
-
-    private Labels labels(Direction direction) {
-        return link.add("direction", Units.label(direction));
     }
 
     private static GaugeSnapshot.Builder gaugeNamed(String name, String help) {

@@ -3,44 +3,80 @@ package org.refrain.appliance.status;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+import org.refrain.common.Internal;
 import org.refrain.common.settings.Units;
 import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.Counters;
 import org.refrain.common.stats.DirectionStatus;
 import org.refrain.common.stats.PeerState;
+import org.refrain.service.talkers.Talker;
+import org.refrain.service.talkers.Talkers;
 
 /** A status as people read it. */
 public final class StatusText {
-    private final StringBuilder text = new StringBuilder();
+    private final Screen screen = new Screen();
+    private final boolean brief;
 
-    private StatusText() {}
+    private StatusText(Status status, @Nullable PeerStatus spoke, boolean brief) {
+        this.brief = brief;
+        screen.line("%s: %s, running for %s", status.name(), status.role(), age(status.uptime()));
+        screen.line("  %s", (spoke == null ? Health.of(status) : Health.of(spoke)).sentence());
+        addAbout(status.warnings(), status.settings());
+        if (spoke != null) {
+            addPeer("spoke: " + spoke.name(), spoke);
+        } else if (!status.isHub()) {
+            PeerStatus peer = status.total();
+            addPeer(
+                    "peer: "
+                            + peer.working()
+                                    .findFirst()
+                                    .map(DirectionStatus::detail)
+                                    .orElse("none"),
+                    peer);
+        } else if (brief) {
+            screen.line("");
+            Fleet.worstFirst(status.peers())
+                    .forEach(each -> screen.columns(each.name(), state(each), saved(each.traffic())));
+        } else {
+            Fleet.worstFirst(status.peers()).forEach(this::addSpoke);
+        }
+    }
 
     /** The page that {@code refrain stats} prints. */
     public static String page(Status status) {
-        StatusText page = new StatusText();
-        page.addHeading(status);
-        for (Direction direction : Direction.values()) {
-            page.addDirection(direction, status.of(direction));
-        }
-        return page.text.toString();
+        return page(status, null);
+    }
+
+    /** With a spoke, that one in full in place of the fleet. */
+    @Internal
+    public static String page(Status status, @Nullable PeerStatus spoke) {
+        return new StatusText(status, spoke, false).screen.text(Integer.MAX_VALUE);
+    }
+
+    /** What matters most, in at most this many rows. */
+    @Internal
+    public static String brief(Status status, @Nullable PeerStatus spoke, int rows) {
+        return new StatusText(status, spoke, true).screen.text(rows);
     }
 
     /** One line, for {@code systemctl status}. */
     public static String summary(Status status) {
         StringJoiner line = new StringJoiner("; ");
         status.warnings().forEach(line::add);
+        if (status.isHub()) {
+            return line.add(Health.of(status).sentence()).toString();
+        }
         for (Direction direction : Direction.values()) {
-            DirectionStatus one = status.of(direction);
-            if (one.state() != PeerState.PASS_THROUGH) {
-                line.add(format(
-                        "%s %s, saved %.1f%% of %s",
-                        Units.label(direction),
-                        words(one.state()),
-                        direction.savedPercent(one.counters()),
-                        Units.formatBytes(direction.lanBytes(one.counters()))));
+            PeerState state = status.of(direction).state();
+            Traffic traffic = status.total().traffic(direction);
+            if (state != PeerState.PASS_THROUGH) {
+                String saved = ", saved " + traffic.savedShare() + " of " + Units.formatBytes(traffic.lan());
+                line.add(Units.label(direction) + " " + words(state) + (traffic.isEnoughToJudge() ? saved : ""));
             }
         }
         return line.toString();
@@ -54,97 +90,95 @@ public final class StatusText {
         return words(status.state()) + detail + advice;
     }
 
-    private void addHeading(Status status) {
-        text.append(format("%s: %s, running for %s\n", status.name(), status.role(), age(status.uptime())));
-        status.settings().forEach((key, value) -> row(key, "%s", value));
-        status.warnings().forEach(warning -> row("warning", "%s", warning));
-    }
-
-    private void addDirection(Direction direction, DirectionStatus status) {
-        Counters counters = status.counters();
-        text.append(format("\n%s (%s)\n", Units.label(direction), direction.path()));
-        long roundTripMicros = status.state() == PeerState.UP ? counters.get(Counter.ROUND_TRIP_MICROS) : 0;
-        row("state", roundTripMicros == 0 ? "%s" : "%s, round trip %.1f ms", peer(status), roundTripMicros / 1e3);
-        row("in", "%s in %,d frames", bytes(counters, Counter.BYTES_IN), counters.get(Counter.FRAMES_IN));
-        row("out", "%s in %,d frames", bytes(counters, Counter.BYTES_OUT), counters.get(Counter.FRAMES_OUT));
-        if (status.state() != PeerState.PASS_THROUGH) {
-            addSavings(direction, counters);
-            addDictionary(counters);
-            addNotes(direction, counters);
-        }
-        addDrops(counters);
-    }
-
-    private void addSavings(Direction direction, Counters counters) {
-        long control = counters.get(Counter.CONTROL_BYTES_SENT) + counters.get(Counter.CONTROL_BYTES_RECEIVED);
-        row(
-                "saved",
-                "%.1f%% (%s, net of %s of control frames)",
-                direction.savedPercent(counters),
-                Units.formatBytes(counters.netSavedBytes()),
-                Units.formatBytes(control));
-        row(
-                "saved by",
-                "whole repeats %s, partial repeats %s, compression %s",
-                bytes(counters, Counter.SAVED_WHOLE_BYTES),
-                bytes(counters, Counter.SAVED_PARTIAL_BYTES),
-                bytes(counters, Counter.SAVED_COMPRESSION_BYTES));
-    }
-
-    private void addDictionary(Counters counters) {
-        row("hit rate", "%.1f%% of %,d payloads", Direction.hitPercent(counters), counters.get(Counter.PAYLOADS));
-        row(
-                "dictionary",
-                "%.1f%% of %s, %,d entries, %,d evictions",
-                Direction.percent(
-                        counters.get(Counter.DICTIONARY_USED_BYTES), counters.get(Counter.DICTIONARY_CAPACITY_BYTES)),
-                bytes(counters, Counter.DICTIONARY_CAPACITY_BYTES),
-                counters.get(Counter.DICTIONARY_ENTRIES),
-                counters.get(Counter.EVICTIONS));
-        row(
-                "recovery",
-                "%s",
-                Stream.of(Counter.REJECTS, Counter.REPAIRS, Counter.CHECK_FAILURES, Counter.COLLISIONS, Counter.RESETS)
-                        .map(counter -> format("%s %,d", words(counter), counters.get(counter)))
-                        .collect(Collectors.joining(", ")));
-    }
-
-    /** The reasons for saving less than might be hoped. */
-    private void addNotes(Direction direction, Counters counters) {
-        double opaque = Direction.percent(counters.get(Counter.INCOMPRESSIBLE_BYTES), direction.lanBytes(counters));
-        if (opaque >= 10) {
-            row("note", "%.0f%% of the traffic was new, and encrypted or already compressed", opaque);
-        }
-        if (counters.get(Counter.EXCLUDED_FRAMES) > 0) {
-            row("note", "%,d frames matched --exclude", counters.get(Counter.EXCLUDED_FRAMES));
-        }
-        if (counters.get(Counter.CAUTIOUS) > 0) {
-            row("note", "after a loss or a crash, only confirmed payloads are referred to");
-        }
-        if (counters.get(Counter.EFFORT_REDUCTION) > 0) {
-            row("note", "effort is cut back for lack of CPU (step %d)", counters.get(Counter.EFFORT_REDUCTION));
+    private void addAbout(List<String> warnings, Map<String, String> settings) {
+        warnings.forEach(warning -> screen.row("warning", warning));
+        if (!brief) {
+            settings.forEach(screen::row);
         }
     }
 
-    private void addDrops(Counters counters) {
-        List<Counter> causes = Stream.of(Counter.values())
-                .filter(counter -> counter.kind() == Counter.Kind.DROP && counters.get(counter) > 0)
-                .toList();
-        if (causes.isEmpty()) {
-            row("dropped", "none");
+    private void addSpoke(PeerStatus spoke) {
+        screen.line("");
+        screen.line("spoke: %s", spoke.name());
+        Health health = Health.of(spoke);
+        screen.row("state", state(spoke) + (health.level() == Health.Level.WELL ? "" : ". " + health.sentence()));
+        addAbout(spoke.warnings(), spoke.settings());
+        screen.row(
+                "WAN",
+                Units.formatBytes(spoke.traffic(Direction.OUTBOUND).wan()) + " out, "
+                        + Units.formatBytes(spoke.traffic(Direction.INBOUND).wan()) + " in");
+        screen.row("saved", saved(spoke.traffic()));
+    }
+
+    private void addPeer(String heading, PeerStatus peer) {
+        screen.line("");
+        screen.line("%s%s", heading, roundTrip(peer));
+        addAbout(peer.warnings(), peer.settings());
+        columns("", direction -> Units.label(direction) + " (" + direction.path() + ")");
+        columns("state", direction -> words(peer.of(direction).state()));
+        addBytes("LAN", peer, Traffic::lan);
+        addBytes("WAN", peer, Traffic::wan);
+        columns("saved", direction -> saved(peer.traffic(direction)));
+        if (!brief) {
+            addBytes(" repeats", peer, Traffic::repeats);
+            addBytes(" compression", peer, Traffic::compression);
+            addBytes(" costs", peer, traffic -> -traffic.costs());
+            columns("dictionary", direction -> dictionary(peer.of(direction).counters()));
         }
-        causes.forEach(cause -> row("dropped", "%,d: %s", counters.get(cause), cause.description()));
+        Notes.on(peer).forEach(note -> screen.row("note", note));
+        addTalkers(brief ? List.of() : peer.talkers());
     }
 
-    private void row(String label, String pattern, Object... values) {
-        text.append(format("  %-11s %s\n", label, format(pattern, values)));
+    private void addTalkers(List<Talker> talkers) {
+        if (!talkers.isEmpty()) {
+            screen.line("");
+            screen.line("busiest in %s", Talkers.PERIOD);
+        }
+        for (Talker.Kind kind : Talker.Kind.values()) {
+            String label = words(kind);
+            for (Talker talker : talkers) {
+                if (talker.kind() == kind) {
+                    screen.row(label, String.format("%10s  %s", Units.formatBytes(talker.bytes()), talker.name()));
+                    label = "";
+                }
+            }
+        }
     }
 
-    private static String bytes(Counters counters, Counter counter) {
-        return Units.formatBytes(counters.get(counter));
+    private void addBytes(String label, PeerStatus peer, ToLongFunction<Traffic> bytes) {
+        columns(label, direction -> Units.formatBytes(bytes.applyAsLong(peer.traffic(direction))));
     }
 
-    private static String words(Enum<?> constant) {
+    private void columns(String label, Function<Direction, String> cell) {
+        screen.columns(label, cell.apply(Direction.OUTBOUND), cell.apply(Direction.INBOUND));
+    }
+
+    private static String state(PeerStatus peer) {
+        return Health.state(peer) + roundTrip(peer);
+    }
+
+    private static String roundTrip(PeerStatus peer) {
+        double millis = peer.roundTripMillis();
+        return millis == 0 ? "" : String.format(Locale.ROOT, ", round trip %.1f ms", millis);
+    }
+
+    private static String saved(Traffic traffic) {
+        if (!traffic.isEnoughToJudge()) {
+            return traffic.savedShare();
+        }
+        String amount = Units.formatBytes(Math.abs(traffic.saved()));
+        return traffic.savedShare() + " (" + (traffic.saved() < 0 ? "cost " : "") + amount + ")";
+    }
+
+    private static String dictionary(Counters counters) {
+        long capacity = counters.get(Counter.DICTIONARY_CAPACITY_BYTES);
+        double used = Direction.percent(counters.get(Counter.DICTIONARY_USED_BYTES), capacity);
+        return capacity == 0
+                ? "none"
+                : String.format(Locale.ROOT, "%.0f%% full, of %s", used, Units.formatBytes(capacity));
+    }
+
+    static String words(Enum<?> constant) {
         return Units.label(constant).replace('_', ' ');
     }
 
@@ -156,9 +190,5 @@ public final class StatusText {
             return age.toHours() + " h " + age.toMinutesPart() + " min";
         }
         return (age.toMinutes() > 0 ? age.toMinutes() + " min " : "") + age.toSecondsPart() + " s";
-    }
-
-    private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
     }
 }

@@ -28,16 +28,18 @@ import org.refrain.appliance.status.Statuses;
 import org.refrain.common.Failure;
 import org.refrain.common.settings.Units;
 import org.refrain.common.stats.Counter;
+import org.refrain.service.usage.UsageText;
 
 class ServiceTest {
     @TempDir
     Path folder;
 
+    private volatile int spokes;
     private final AtomicLong bytes = new AtomicLong(1_000_000);
     private final Supervised daemon = new Supervised() {
         @Override
         public Status status() {
-            return Statuses.saving(bytes.get());
+            return spokes > 0 ? Statuses.hub(spokes) : Statuses.saving(bytes.get());
         }
 
         @Override
@@ -84,6 +86,21 @@ class ServiceTest {
         assertThatThrownBy(() -> ControlClient.ofOnlyDaemon(directory())).hasMessageContaining(": east, west;");
         assertThatThrownBy(() -> new ControlClient(directory(), "dead").status())
                 .hasMessageContainingAll("no daemon named 'dead'", "east, west");
+    }
+
+    @Test
+    void aLargeFleetsStatusAndUsageCrossTheSocket() {
+        spokes = 300;
+        start("hq", null);
+        ControlClient client = new ControlClient(directory(), "hq");
+
+        assertThat(client.status().peers()).hasSize(301);
+        assertThat(UsageText.of(client.usageJson(new UsageRequest(0, ""))))
+                .contains("hq: 75.3 MB on the WAN", "in place of 300.0 MB", "ship-299");
+        assertThat(UsageText.of(client.usageJson(new UsageRequest(15, "ship-7"))))
+                .containsPattern("hq, spoke ship-7: 251.0 kB on the WAN since .*-15,");
+        assertThatThrownBy(() -> client.usageJson(new UsageRequest(0, "raft")))
+                .hasMessageContaining("no record of a spoke named 'raft'");
     }
 
     @Test

@@ -2,10 +2,7 @@ package org.refrain.appliance.status;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,15 +15,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Keeps the shipped alert rules and dashboard in step with the metrics that a daemon serves. */
 class MonitoringExamplesTest {
-    private static final Pattern SELECTOR = Pattern.compile("(refrain_\\w+)(?:\\{([^}]*)})?");
+    private static final Pattern SELECTOR = Pattern.compile("(refrain_[a-z]\\w+)(?:\\{([^}]*)})?");
     private static final Pattern MATCHER = Pattern.compile("(\\w+)(?:=~|!~|!=|=)\"([^\"]*)\"");
 
     @ParameterizedTest
-    @ValueSource(strings = {"alerts.yml", "dashboard.json"})
+    @ValueSource(strings = {"alerts.yml", "dashboard.json", "../docs/deployment.md"})
     void queriesNameOnlyRealMetricsLabelsAndValues(String file) throws IOException {
         String queries = Files.readString(Path.of("../monitoring", file)).replace("\\\"", "\"");
         List<MatchResult> selectors = SELECTOR.matcher(queries).results().toList();
-        List<String> served = served();
+        List<String> served = Statuses.metrics(Statuses.hub(1)).toList();
 
         assertThat(selectors).isNotEmpty();
         for (MatchResult selector : selectors) {
@@ -48,11 +45,5 @@ class MonitoringExamplesTest {
                 .flatMap(matcher -> Stream.of(matcher.group(2).split("\\|"))
                         .map(value -> matcher.group(1) + "=\"" + (value.startsWith("$") ? "" : value + "\"")))
                 .toList();
-    }
-
-    private static List<String> served() throws IOException {
-        ByteArrayOutputStream page = new ByteArrayOutputStream();
-        PrometheusTextFormatWriter.create().write(page, StatusMetrics.of(Statuses.saving(1_000_000)));
-        return page.toString(StandardCharsets.UTF_8).lines().toList();
     }
 }

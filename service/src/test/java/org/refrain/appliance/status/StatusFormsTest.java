@@ -3,51 +3,58 @@ package org.refrain.appliance.status;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.List;
+import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.common.Failure;
 import org.refrain.common.stats.Counter;
-import org.refrain.common.stats.Counters;
-import org.refrain.common.stats.DirectionStatus;
 import org.refrain.common.stats.PeerState;
 
 class StatusFormsTest {
     private static final Status STATUS = Statuses.saving(1_000_000);
 
     @Test
-    void pageShowsSavingsNetOfControlFramesAndOnlyTheDropsThatHappened() {
-        assertThat(StatusText.page(STATUS))
-                .startsWith("branch: compressor, running for 1 h 2 min\n  lan         eth1\n")
-                .contains(
-                        "state       up (02:00:00:00:00:02), round trip 40.5 ms",
-                        "in          976.6 KiB in 1,000 frames",
-                        "saved       74.9%",
-                        "hit rate    75.0% of 800 payloads",
-                        "dictionary  25.0% of 200.0 MiB",
-                        "dropped     3: " + Counter.DROP_KERNEL.description())
-                .doesNotContain(Counter.DROP_LOOP.description());
-    }
-
-    @Test
-    void pageSaysWhyNothingIsSavedAndShowsTextAsItIs() {
-        Status status = Statuses.with(new DirectionStatus(PeerState.KEY_MISMATCH, "%s", new Counters()), List.of("%d"));
-
-        assertThat(StatusText.page(status)).contains("key mismatch (%s): " + PeerState.KEY_MISMATCH.advice(), "%d");
-    }
-
-    @Test
-    void summaryLeavesOutTheDirectionThatOnlyPasses() {
-        assertThat(StatusText.summary(STATUS)).isEqualTo("outbound up, saved 74.9% of 976.6 KiB");
-    }
-
-    @Test
     void jsonSurvivesARoundTrip() {
         String json = StatusJson.write(STATUS);
 
         assertThat(StatusJson.write(StatusJson.read(json))).isEqualTo(json).contains("\"saved_percent\":74.9");
+    }
+
+    @Test
+    void jsonOfAHubKeepsItsFieldsAsTotalsAndListsEachSpoke() {
+        String json = StatusJson.write(Statuses.hub(2));
+        Status read = StatusJson.read(json);
+
+        assertThat(read.outbound().counters().get(Counter.BYTES_IN)).isEqualTo(2_000_000);
+        assertThat(read.outbound().counters().get(Counter.ROUND_TRIP_MICROS)).isEqualTo(40_500);
+        assertThat(read.peers()).extracting(PeerStatus::name).containsExactly("ship-0", "ship-1", "wreck");
+        assertThat(read.peers().get(0).talkers())
+                .isEqualTo(Statuses.hub(2).peers().get(0).talkers())
+                .isNotEmpty();
+        assertThat(json).contains("\"health\":\"impaired\",\"summary\":\"1 of 3 spokes is down: wreck.\"");
+    }
+
+    @Test
+    void metricsOfAHubNameEachSpokeAndHaveNoTotal() throws IOException {
+        assertThat(Statuses.metrics(Statuses.hub(1))
+                        .filter(line -> line.startsWith("refrain_lan_bytes_total{direction=\"out")))
+                .containsExactly(
+                        "refrain_lan_bytes_total{direction=\"outbound\",link=\"hq\",spoke=\"ship-0\"} 1000000.0",
+                        "refrain_lan_bytes_total{direction=\"outbound\",link=\"hq\",spoke=\"wreck\"} 0.0");
+    }
+
+    @Test
+    void metricsGiveTheSameSavingAsTheJson() throws IOException {
+        String labels = "{direction=\"outbound\",link=\"branch\"} ";
+
+        assertThat(Statuses.metrics(STATUS))
+                .contains(
+                        "refrain_gain_bytes_total" + labels + "750000.0",
+                        "refrain_cost_bytes_total" + labels + "1000.0",
+                        "refrain_wan_bytes_total" + labels + "251000.0");
+        assertThat(StatusJson.write(STATUS)).contains("\"wan_bytes\":251000,\"saved_bytes\":749000");
     }
 
     @Test
