@@ -1,6 +1,5 @@
 package org.refrain.cli;
 
-import org.refrain.cli.control.UsageCommand;
 import java.util.List;
 import java.util.stream.Stream;
 import org.refrain.cli.box.BypassCommand;
@@ -14,10 +13,12 @@ import org.refrain.cli.config.ConfigOption;
 import org.refrain.cli.control.ReloadCommand;
 import org.refrain.cli.control.ResetCommand;
 import org.refrain.cli.control.StatsCommand;
+import org.refrain.cli.control.UsageCommand;
 import org.refrain.cli.options.UsageErrors;
 import org.refrain.cli.pack.PackCommand;
 import org.refrain.cli.pack.UnpackCommand;
 import org.refrain.cli.proxy.ProxyCommand;
+import org.refrain.cli.setup.SetupCommand;
 import org.refrain.cli.values.FileNames;
 import org.refrain.cli.values.Parsers;
 import org.refrain.cli.values.Secrets;
@@ -40,6 +41,7 @@ import picocli.CommandLine.ScopeType;
         usageHelpAutoWidth = true)
 public final class Refrain {
     private static final List<Class<?>> COMMANDS = List.of(
+            SetupCommand.class,
             RoleCommand.Both.class,
             RoleCommand.Compress.class,
             RoleCommand.Decompress.class,
@@ -89,7 +91,8 @@ public final class Refrain {
                 .filter(command -> args.length > 0
                         && command.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
-        return commandLine(named.isEmpty() ? COMMANDS : named);
+        // Setting up runs the doctor.
+        return commandLine(named.isEmpty() || named.contains(SetupCommand.class) ? COMMANDS : named);
     }
 
     private static CommandLine commandLine(List<Class<?>> commands) {

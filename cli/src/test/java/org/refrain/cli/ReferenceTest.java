@@ -14,7 +14,6 @@ import org.refrain.common.stats.PeerState;
 import org.refrain.endhost.proxy.ProxyCounter;
 import org.refrain.lab.Checkout;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** Keeps the manual in step with the code. */
 class ReferenceTest {
@@ -53,7 +52,7 @@ class ReferenceTest {
         Map<String, CommandLine> commands = Refrain.commandLine().getSubcommands();
         List<String> options = commands.get("doctor").getCommandSpec().options().stream()
                 .filter(option -> !option.usageHelp() && !option.versionHelp())
-                .map(OptionSpec::longestName)
+                .map(option -> option.longestName() + (option.arity().max() == 0 ? "`" : ""))
                 .toList();
 
         assertThat(page("reference.md"))

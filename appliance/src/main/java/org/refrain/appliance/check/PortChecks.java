@@ -12,10 +12,12 @@ import org.refrain.appliance.linux.Coalescing;
 import org.refrain.appliance.linux.Device;
 import org.refrain.appliance.machine.Architecture;
 import org.refrain.common.Failure;
+import org.refrain.common.Internal;
 import org.refrain.common.settings.LinkSettings;
 
 /** Whether two interfaces can be the ports of a box. */
 public final class PortChecks {
+    private static final String UPPER = "upper_";
     private static final Path SYSFS = Path.of("/sys/class/net");
 
     private PortChecks() {}
@@ -35,7 +37,29 @@ public final class PortChecks {
      */
     public static boolean hasOnlyStrayAddresses(String lan, String wan) {
         return Stream.of(lan, wan).anyMatch(name -> Addresses.firstOn(name).isPresent())
-                && Stream.of(lan, wan).allMatch(name -> isFreeEthernet(name) && !Logins.anyThrough(name));
+                && Stream.of(lan, wan).allMatch(name -> isFreeEthernet(name) && !carriesLogin(name));
+    }
+
+    /** Whether somebody is logged in through this interface, or through a VLAN, bond or bridge on top of it. */
+    @Internal
+    public static boolean carriesLogin(String name) {
+        return Logins.anyThrough(name)
+                || entries(SYSFS.resolve(name))
+                        .filter(entry -> entry.startsWith(UPPER))
+                        .anyMatch(entry -> carriesLogin(entry.substring(UPPER.length())));
+    }
+
+    /** Those that could be a box's ports as they are. */
+    @Internal
+    public static List<String> freePorts() {
+        return entries(SYSFS)
+                .filter(name -> port("", name).level() == Finding.Level.OK && !carriesLogin(name))
+                .toList();
+    }
+
+    private static Stream<String> entries(Path folder) {
+        return Stream.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
+                .sorted();
     }
 
     private static boolean isFreeEthernet(String name) {
@@ -66,10 +90,8 @@ public final class PortChecks {
     }
 
     private static String choices() {
-        String[] names = Objects.requireNonNullElse(SYSFS.toFile().list(), new String[0]);
-        List<String> ports = Stream.of(names)
+        List<String> ports = entries(SYSFS)
                 .filter(name -> Device.find(name).filter(Device::ethernet).isPresent())
-                .sorted()
                 .limit(12)
                 .toList();
         return ports.isEmpty() ? "an Ethernet port (see 'ip link')" : "one of " + String.join(", ", ports);

@@ -1,6 +1,5 @@
 package org.refrain.cli.box;
 
-import org.refrain.cli.options.ReportOptions;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +11,7 @@ import org.refrain.cli.config.ConfigOption;
 import org.refrain.cli.options.BareNumbers;
 import org.refrain.cli.options.Configurations;
 import org.refrain.cli.options.EncodingOptions;
+import org.refrain.cli.options.ReportOptions;
 import org.refrain.cli.options.ServiceOptions;
 import org.refrain.cli.values.Converters;
 import org.refrain.cli.values.KeyFile;

@@ -1,7 +1,7 @@
 package org.refrain.cli.control;
 
-import org.refrain.cli.options.ReportOptions;
 import org.refrain.appliance.service.UsageRequest;
+import org.refrain.cli.options.ReportOptions;
 import org.refrain.service.usage.UsageText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,13 +1,11 @@
 package org.refrain.cli.options;
 
-import org.refrain.cli.values.Converters;
-import org.refrain.common.Failure;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.service.ReportSettings;
-import picocli.CommandLine.ITypeConverter;
+import org.refrain.cli.values.Converters;
+import org.refrain.common.Failure;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The mixin that says what a daemon records of its traffic. */
 public final class ReportOptions {

@@ -20,6 +20,7 @@ import org.refrain.common.settings.SharedKey;
 /** A shared key as one line of text: a label with the format's version, then the secret in hexadecimal. */
 public final class KeyFile {
     private static final String LABEL = "refrain-key-1:";
+    private static final String FORM = LABEL + "\\p{XDigit}{" + 2 * SharedKey.BYTES + "}";
 
     private KeyFile() {}
 
@@ -55,6 +56,11 @@ public final class KeyFile {
     }
 
     private static byte[] secretIn(Path file) {
+        return HexFormat.of().parseHex(text(file).substring(LABEL.length()));
+    }
+
+    /** The key as {@link #newKey} writes it, however it was saved. */
+    public static String text(Path file) {
         if (Secrets.mayBeKey(file.toString()) && !Files.exists(file)) {
             throw Secrets.pastedAs("--key-file");
         }
@@ -63,12 +69,21 @@ public final class KeyFile {
                 .filter(line -> !line.startsWith("#"))
                 .collect(Collectors.joining())
                 .toLowerCase(Locale.ROOT);
-        if (!text.matches(LABEL + "\\p{XDigit}{" + 2 * SharedKey.BYTES + "}")) {
+        if (!text.matches(FORM)) {
             throw Failure.usage(
                     "--key-file " + file + " does not hold a key",
                     "make one with 'refrain keygen FILE', and copy it whole to both ends");
         }
-        return HexFormat.of().parseHex(text, LABEL.length(), text.length());
+        return text;
+    }
+
+    /** As {@link #text}, of what was pasted at a prompt. */
+    public static String pasted(String line) {
+        String text = line.replaceAll("[\\p{Cf}\\h\\s]", "").toLowerCase(Locale.ROOT);
+        if (!text.matches(FORM)) {
+            throw Failure.usage("that is not a key", "paste the whole line, which begins with " + LABEL);
+        }
+        return text;
     }
 
     /** False if there is no such user. The user's group is taken to have the same name. */

@@ -2,22 +2,16 @@ package org.refrain.cli.capture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import java.net.URLDecoder;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.refrain.analyzer.TestTraffic;
 import org.refrain.analyzer.capture.TestCaptures;
+import org.refrain.cli.Browser;
 import org.refrain.cli.Invocation;
-import org.refrain.cli.Needs;
 import org.refrain.common.TestText;
 
 /** Opens the page in headless Chromium, in frames as wide as a phone, a sheet of paper and a desktop. */
@@ -51,7 +45,8 @@ class ReportPageTest {
         Invocation.refrain("analyze", capture, "--html", folder.resolve("report.html"), "--loss", "1")
                 .result();
 
-        assertThat(measure(folder)).hasSize(3).allSatisfy(page -> {
+        Path probe = Files.writeString(folder.resolve("probe.html"), PROBE);
+        assertThat(Browser.measure(folder, probe.toUri().toString())).hasSize(3).allSatisfy(page -> {
             assertThat(page.get("heading").getAsString()).isEqualTo(capture.toString());
             assertThat(page.get("text").getAsString()).contains(COMMENT, "refrain bridge", "tcp/80 http");
             assertThat(page.get("active").getAsInt()).isZero();
@@ -60,32 +55,5 @@ class ReportPageTest {
             assertThat(page.get("longestBar").getAsInt()).isGreaterThan(15);
             assertThat(page.get("plotHeight").getAsInt()).isGreaterThan(80);
         });
-    }
-
-    private static List<JsonObject> measure(Path folder) throws Exception {
-        List<String> command = new ArrayList<>(List.of(
-                Needs.program("chromium"),
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--allow-file-access-from-files",
-                "--user-data-dir=" + folder.resolve("profile"),
-                "--dump-dom",
-                Files.writeString(folder.resolve("probe.html"), PROBE).toUri().toString()));
-        if (System.getProperty("user.name").equals("root")) {
-            command.add("--no-sandbox");
-        }
-        String body = Invocation.of(folder, command).result().replaceAll("<[^>]*>", "");
-        return JsonParser.parseString(URLDecoder.decode(body, StandardCharsets.UTF_8))
-                .getAsJsonArray()
-                .asList()
-                .stream()
-                .map(JsonElement::getAsJsonObject)
-                .toList();
     }
 }

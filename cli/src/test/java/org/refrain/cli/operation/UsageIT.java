@@ -1,5 +1,6 @@
 package org.refrain.cli.operation;
 
+import org.refrain.lab.Await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -43,8 +44,7 @@ class UsageIT {
         new Pair(near, far).awaitUp();
         Download.wanCost(line, Payloads.random(2, 1_000_000));
         Download.wanCost(line, Payloads.random(2, 1_000_000));
-        assertThat(line.a().run("curl -sS --compressed --noproxy * http://127.0.0.1:9885/"))
-                .contains("The link is up", Line.SERVER);
+        Await.until(() -> page().contains("The link is up and has saved") && page().contains(Line.SERVER), this::page);
         near.program().terminate();
         Download.wanCost(line, Payloads.random(3, 1_000_000));
         near.startAgain();
@@ -57,6 +57,10 @@ class UsageIT {
         assertThat(total(usage, "plain_bytes")).isCloseTo(onTheLan, withinPercentage(2));
         assertThat(Commands.start(line.a(), "usage --name a --billing-day 15th").awaitSuccess())
                 .containsPattern("a: [\\d.]+ MB on the WAN since .*-15, in place of");
+    }
+
+    private String page() {
+        return line.a().run("curl -sS --compressed --noproxy * http://127.0.0.1:9885/");
     }
 
     /** Over all months, since one may end during the test. */

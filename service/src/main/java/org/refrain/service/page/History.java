@@ -1,8 +1,8 @@
 package org.refrain.service.page;
 
-import java.util.List;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.ToLongFunction;
 import org.apache.commons.collections4.queue.CircularFifoQueue;

@@ -1,0 +1,166 @@
+package org.refrain.cli.setup;
+
+import java.io.Console;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.refrain.cli.values.KeyFile;
+import org.refrain.common.Failure;
+import org.refrain.common.FileFailure;
+import org.refrain.common.settings.Units;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = SetupCommand.NAME,
+        description = "Set up this end of a link as a service: check it, write its config file and key, and start it. "
+                + "On a terminal it asks for what the flags lack.")
+public final class SetupCommand implements Callable<Integer> {
+    public static final String NAME = "setup";
+    private static final Path SERVICE_CONFIGS = Path.of("/etc/refrain");
+
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "NAME",
+            description = "The link's name, best the same at both ends (default: link).")
+    private String name = "link";
+
+    @Option(names = "--role", paramLabel = "ROLE", description = "bridge (default), compressor or decompressor.")
+    private Recipe recipe = Recipe.BRIDGE;
+
+    @Option(
+            names = "--key-file",
+            paramLabel = "FILE",
+            description = "The other end's key, or - to read it from standard input (default: make one).")
+    private @Nullable Path keyFile;
+
+    @Option(
+            names = "--config-dir",
+            paramLabel = "DIR",
+            description = "Write the files here in place of /etc/refrain, and start nothing.")
+    private @Nullable Path configDirectory;
+
+    @Spec
+    void addSettings(CommandSpec spec) {
+        for (Setting setting : Setting.values()) {
+            spec.addOption(OptionSpec.builder(setting.flag())
+                    .paramLabel(setting.label())
+                    .type(String.class)
+                    .description(setting.meaning() + ".")
+                    .build());
+        }
+    }
+
+    @Override
+    @SuppressWarnings("SystemConsoleNull") // Where Java gives a console for a pipe too, its end is taken as a refusal.
+    public Integer call() {
+        ConfigFolder files = newLink();
+        Console terminal = System.console();
+        Interview interview = new Interview(recipe, flags(), terminal);
+        Map<String, String> settings = new LinkedHashMap<>();
+        settings.put("role", Units.label(recipe));
+        Map<Setting, String> answers = interview.settings(Map.of(Setting.METRICS, files.freeMetricsAddress()));
+        answers.forEach((setting, value) -> settings.put(setting.key(), value));
+        settings.put("state-dir", "/var/lib/refrain/" + name);
+        Optional<String> knownKey = knownKey(files, interview);
+        int verdict = checkAndInstall(files, settings, knownKey.orElseGet(KeyFile::newKey));
+        if (verdict != 0) {
+            command.commandLine().getErr().println("refrain: nothing was set up; mend the above, and run this again");
+            return verdict;
+        }
+        PrintWriter out = command.commandLine().getOut();
+        out.printf("%nWrote %s and %s.%n", files.config(), files.key());
+        if (configDirectory == null) {
+            Systemd.enableAndStart(name);
+            out.printf(
+                    "%s is running, and starts at boot. Watch it with 'sudo refrain stats', or its page at %s.%n",
+                    Systemd.unit(name), answers.get(Setting.METRICS));
+        }
+        if (knownKey.isEmpty()) {
+            out.printf("%nThe other end needs the same key. Show it here:%n    sudo cat %s%n", files.key());
+            String role = recipe == Recipe.BRIDGE ? "" : " --role " + Units.label(recipe.counterpart());
+            out.printf("and paste it when asked there:%n    sudo refrain setup %s%s%n", name, role);
+        }
+        return 0;
+    }
+
+    /** Refuses at once what would otherwise fail after all the questions. */
+    private ConfigFolder newLink() {
+        if (!name.matches("[a-zA-Z0-9][\\w.-]{0,39}")) {
+            throw Failure.usage(
+                    "'" + name + "' cannot name a service", "use up to 40 letters, digits, dots and dashes");
+        }
+        ConfigFolder files = new ConfigFolder(Objects.requireNonNullElse(configDirectory, SERVICE_CONFIGS), name);
+        files.requireWritable();
+        if (Files.exists(files.config())) {
+            throw new Failure(
+                    files.config() + " exists",
+                    "edit it and restart " + Systemd.unit(name) + ", or give this link another name");
+        }
+        if (configDirectory == null) {
+            Systemd.requireRunning();
+        }
+        return files;
+    }
+
+    private Map<Setting, String> flags() {
+        Map<Setting, String> flags = new EnumMap<>(Setting.class);
+        for (Setting setting : Setting.values()) {
+            flags.put(
+                    setting,
+                    Objects.requireNonNullElse(
+                            command.findOption(setting.flag()).getValue(), ""));
+        }
+        return flags;
+    }
+
+    /** The one that was given, or else the one that is already in its place. */
+    private Optional<String> knownKey(ConfigFolder files, Interview interview) {
+        Optional<String> present =
+                Optional.of(files.key()).filter(Files::exists).map(KeyFile::text);
+        if (keyFile == null) {
+            return present.or(() -> interview.pastedKey().map(KeyFile::pasted));
+        }
+        String given = KeyFile.text(keyFile.toString().equals("-") ? Path.of("/dev/stdin") : keyFile);
+        if (present.isPresent() && !present.get().equals(given)) {
+            throw new Failure(files.key() + " holds another key", "delete it, or leave out --key-file to use it");
+        }
+        return Optional.of(given);
+    }
+
+    /** Returns the doctor's exit status, and leaves nothing behind unless that is 0. */
+    private int checkAndInstall(ConfigFolder files, Map<String, String> settings, String key) {
+        try {
+            Path stagedKey = files.stageKey(key);
+            stagedKey.toFile().deleteOnExit();
+            settings.put("key-file", stagedKey.toString());
+            String[] arguments = settings.entrySet().stream()
+                    .map(each -> "--" + each.getKey() + "=" + each.getValue())
+                    .toArray(String[]::new);
+            int verdict = Objects.requireNonNull(command.parent().subcommands().get("doctor"))
+                    .execute(arguments);
+            if (verdict == 0) {
+                settings.put("key-file", files.key().getFileName().toString());
+                files.install(stagedKey, settings);
+            }
+            return verdict;
+        } catch (IOException e) {
+            throw FileFailure.writing(files.folder(), e);
+        }
+    }
+}

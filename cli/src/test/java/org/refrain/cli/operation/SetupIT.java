@@ -1,0 +1,110 @@
+package org.refrain.cli.operation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.refrain.cli.Needs;
+import org.refrain.cli.NeedsLab;
+import org.refrain.lab.Checkout;
+import org.refrain.lab.Host;
+import org.refrain.lab.Lab;
+import org.refrain.lab.Line;
+import org.refrain.lab.Program;
+
+/** {@code refrain setup}, short of systemd, which {@code scripts/check-package} covers. */
+@NeedsLab
+class SetupIT {
+    @AutoClose
+    private final Lab lab = new Lab();
+
+    private final Line line = Line.direct(lab);
+    private Path near;
+    private Path far;
+
+    @BeforeEach
+    void makeFolders() throws IOException {
+        near = Files.createDirectory(lab.directory().resolve("near"));
+        far = Files.createDirectory(lab.directory().resolve("far"));
+    }
+
+    private static List<String> setup(Path folder, String words) {
+        return Checkout.refrain(List.of(("setup --config-dir " + folder + " " + words).split(" ")));
+    }
+
+    private static void assertRefused(Program program, int status, String message) {
+        assertThat(program.awaitExit()).as(program.output()).isEqualTo(status);
+        assertThat(program.output()).contains(message).doesNotContain("Exception");
+    }
+
+    private Program run(Host box, Path folder) {
+        return Commands.start(
+                box,
+                "run --config " + folder.resolve("ship.conf") + " --name " + box.role() + " --state-dir "
+                        + folder.resolve("state"));
+    }
+
+    @Test
+    void flagsAtOneEndAndAnswersAtTheOtherMakeAKeyedLink() throws IOException {
+        assertThat(line.a()
+                        .start(setup(near, "ship --lan lan --wan wan --billing-day 15"))
+                        .awaitSuccess())
+                .contains("sudo refrain setup ship")
+                .doesNotContain("refrain-key-1");
+        Path answers = Files.writeString(
+                lab.directory().resolve("answers"),
+                "\nlan\nwan\n19 Mbit\n\n\n" + Files.readString(near.resolve("ship.key")));
+        String onTerminal =
+                Needs.program("script") + " -qec '" + String.join(" ", setup(far, "ship")) + "' /dev/null <" + answers;
+
+        assertThat(line.b().shell(onTerminal))
+                .contains("Free Ethernet ports: lan, wan")
+                .doesNotContain("needs the same key");
+
+        assertThat(far.resolve("ship.key")).hasSameTextualContentAs(near.resolve("ship.key"));
+        assertThat(Files.getPosixFilePermissions(far.resolve("ship.key")))
+                .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+        assertThat(far.resolve("ship.conf"))
+                .content()
+                .contains("wan-rate = 19 Mbit\n", "metrics = 127.0.0.1:9885\n", "state-dir = /var/lib/refrain/ship\n");
+        assertThat(far.toFile().list()).containsExactlyInAnyOrder("ship.conf", "ship.key");
+        run(line.b(), far);
+        Commands.awaitOutput(run(line.a(), near), "outbound: up");
+        assertThat(Commands.start(line.a(), "stats --name a").awaitSuccess()).containsPattern("key +set");
+        assertRefused(line.a().start(setup(near, "ship --lan lan --wan wan")), 1, "ship.conf exists");
+    }
+
+    @Test
+    void mistakesAreNamedAndLeaveNothingBehind() {
+        assertRefused(line.a().start(setup(near, "--lan lan")), 2, "a bridge needs --wan");
+        assertRefused(line.a().start(setup(near, "--lan lan --wan wan --wan-rate fast")), 2, "'fast' is not a rate");
+        assertRefused(line.a().start(setup(near, "--lan lan --wan eth9")), 1, "no interface named 'eth9'");
+
+        assertThat(near).isEmptyDirectory();
+    }
+
+    /** The address is on a device on top of the port, so the port itself looks free. */
+    @Test
+    void thePortUnderALoginIsRefused() throws Exception {
+        line.a().ip("link set lan up");
+        line.a().ip("link add link lan name manage up type macvlan");
+        line.a().ip("address add 192.0.2.9/24 dev manage");
+        try (ServerSocket sshd = line.a().enter(() -> new ServerSocket(22));
+                Socket login = line.server()
+                        .enter(() -> new Socket(InetAddress.getByName("192.0.2.9"), sshd.getLocalPort()))) {
+            assertThat(login.isConnected()).isTrue();
+
+            assertRefused(line.a().start(setup(near, "--lan lan --wan wan")), 1, "lan carries a login");
+        }
+        assertThat(near).isEmptyDirectory();
+    }
+}
