@@ -44,7 +44,7 @@ class ConfigMistakesTest {
                 .commandSpec();
     }
 
-    private static <T> T value(CommandSpec command, String flag) {
+    private static Object value(CommandSpec command, String flag) {
         return command.findOption(flag).getValue();
     }
 
@@ -70,8 +70,7 @@ class ConfigMistakesTest {
                 "dictionary = 2G fail-mode = closed"
             })
     void mistypedFailModeNeverOpensTheLink(String lines) throws IOException {
-        assertThat((Object) value(parse("bypass auto", PORTS + lines), "--fail-mode"))
-                .isEqualTo(FailMode.CLOSED);
+        assertThat(value(parse("bypass auto", PORTS + lines), "--fail-mode")).isEqualTo(FailMode.CLOSED);
         assertThat(err.toString()).contains("link.conf:", "may mean 'fail-mode = closed'");
         assertThat(Invocation.refrain("run", "--config", write(PORTS + lines)).status())
                 .isEqualTo(2);
@@ -87,8 +86,7 @@ class ConfigMistakesTest {
                 "fail mode = open"
             })
     void otherMistakesLeaveTheLinkFailingOpen(String lines) throws IOException {
-        assertThat((Object) value(parse("bypass auto", PORTS + lines), "--fail-mode"))
-                .isNull();
+        assertThat(value(parse("bypass auto", PORTS + lines), "--fail-mode")).isNull();
         assertThat(err.toString()).isEmpty();
     }
 
@@ -145,10 +143,10 @@ class ConfigMistakesTest {
         CommandSpec run =
                 parse("run --run-dir=~", PORTS + "key-file = ~/k.key\nstate-dir = ~root/state\nmetrics = 9885");
 
-        assertThat((Object) value(run, "--run-dir")).isEqualTo(home);
-        assertThat((Object) value(run, "--key-file")).isEqualTo(home.resolve("k.key"));
-        assertThat((Object) value(run, "--state-dir")).isEqualTo(Path.of("/root/state"));
-        assertThat((Object) value(run, "--metrics")).isEqualTo(new InetSocketAddress("127.0.0.1", 9885));
+        assertThat(value(run, "--run-dir")).isEqualTo(home);
+        assertThat(value(run, "--key-file")).isEqualTo(home.resolve("k.key"));
+        assertThat(value(run, "--state-dir")).isEqualTo(Path.of("/root/state"));
+        assertThat(value(run, "--metrics")).isEqualTo(new InetSocketAddress("127.0.0.1", 9885));
         assertThat(FileNames.parse("~draft.pcap")).hasToString("~draft.pcap");
     }
 
