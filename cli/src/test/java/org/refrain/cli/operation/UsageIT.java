@@ -1,6 +1,5 @@
 package org.refrain.cli.operation;
 
-import org.refrain.lab.Await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -10,6 +9,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.refrain.cli.NeedsLab;
 import org.refrain.common.stats.PeerState;
+import org.refrain.lab.Await;
 import org.refrain.lab.Daemon;
 import org.refrain.lab.Download;
 import org.refrain.lab.Lab;

@@ -121,7 +121,9 @@ public final class StatusPage {
         return Html.of(
                 "<dl>%s%s%s%s</dl>",
                 tile("On the WAN this month", Volume.format(month.billed())),
-                tile(month.saved() < 0 ? "Cost this month" : "Saved this month", Volume.format(Math.abs(month.saved()))),
+                tile(
+                        month.saved() < 0 ? "Cost this month" : "Saved this month",
+                        Volume.format(Math.abs(month.saved()))),
                 tile("Saved since the start", peer.traffic().savedShare()),
                 last);
     }
