@@ -50,11 +50,13 @@ public final class Counters {
                 .collect(Collectors.joining(" "));
     }
 
-    /** Bytes kept off the WAN, net of the control frames that went either way. Negative on a link that only costs. */
+    /** Bytes kept off the WAN, net of the link's own bytes either way. Negative on a link that only costs. */
     public long netSavedBytes() {
         return get(Counter.SAVED_WHOLE_BYTES)
                 + get(Counter.SAVED_PARTIAL_BYTES)
                 + get(Counter.SAVED_COMPRESSION_BYTES)
+                + get(Counter.SAVED_HEADER_BYTES)
+                - get(Counter.LINK_OVERHEAD_BYTES)
                 - get(Counter.CONTROL_BYTES_SENT)
                 - get(Counter.CONTROL_BYTES_RECEIVED);
     }

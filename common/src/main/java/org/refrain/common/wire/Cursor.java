@@ -1,6 +1,7 @@
 package org.refrain.common.wire;
 
 import java.util.Arrays;
+import org.refrain.common.Internal;
 import org.refrain.common.frame.Bytes;
 
 /**
@@ -29,7 +30,8 @@ public final class Cursor {
         return end - at;
     }
 
-    boolean isOverrun() {
+    @Internal
+    public boolean isOverrun() {
         return overrun;
     }
 
@@ -68,35 +70,40 @@ public final class Cursor {
         return skip(length) ? Arrays.copyOfRange(bytes, at - length, at) : new byte[0];
     }
 
-    Cursor putU8(int value) {
+    @Internal
+    public Cursor putU8(int value) {
         if (skip(1)) {
             bytes[at - 1] = (byte) value;
         }
         return this;
     }
 
-    Cursor putU16(int value) {
+    @Internal
+    public Cursor putU16(int value) {
         if (skip(2)) {
             Bytes.put16(bytes, at - 2, value);
         }
         return this;
     }
 
-    Cursor putI32(int value) {
+    @Internal
+    public Cursor putI32(int value) {
         if (skip(4)) {
             Bytes.put32(bytes, at - 4, value);
         }
         return this;
     }
 
-    Cursor putI64(long value) {
+    @Internal
+    public Cursor putI64(long value) {
         if (skip(8)) {
             Bytes.put64(bytes, at - 8, value);
         }
         return this;
     }
 
-    Cursor putNumber(int value) {
+    @Internal
+    public Cursor putNumber(int value) {
         return value < 0x80 ? putU8(value) : putU16(value | 0x8000);
     }
 
