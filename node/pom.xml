@@ -35,5 +35,10 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.refrain</groupId>
+      <artifactId>refrain-sim</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

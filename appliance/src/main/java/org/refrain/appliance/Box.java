@@ -56,7 +56,13 @@ final class Box implements Supervised, AutoCloseable {
         billed = new PortMeter(settings.wan());
         talkers = settings.service().reports().talkers() ? new Talkers(new SecureRandom().nextLong(), startNs) : null;
         node = new Node(
-                new NodeSettings(link, settings.encoding(), settings.wanBitsPerSecond()),
+                new NodeSettings(
+                        link,
+                        settings.encoding(),
+                        settings.wanBitsPerSecond(),
+                        settings.protocol(),
+                        settings.repair(),
+                        null),
                 new Surroundings(
                         this::sendToLan,
                         meter,

@@ -6,15 +6,19 @@ import org.refrain.appliance.bypass.Bypass;
 import org.refrain.appliance.bypass.FailMode;
 import org.refrain.appliance.service.ServiceSettings;
 import org.refrain.common.settings.Encoding;
+import org.refrain.common.settings.Limits;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Role;
 import org.refrain.common.settings.SharedKey;
+import org.refrain.node.NodeSettings;
 
 /**
  * All that one box is told.
  *
  * @param wanBitsPerSecond the rate to pace to, or 0 for none
  * @param failMode what to leave behind at exit, or null for the bypass as it was found
+ * @param protocol the latest to offer the peer
+ * @param repair whether protocol 2 repairs what the WAN loses
  */
 public record DaemonSettings(
         Role role,
@@ -27,9 +31,41 @@ public record DaemonSettings(
         @Nullable SharedKey key,
         @Nullable Path stateDirectory,
         @Nullable FailMode failMode,
-        ServiceSettings service) {
+        ServiceSettings service,
+        int protocol,
+        boolean repair) {
     public DaemonSettings {
         LinkSettings.requireFree(etherType);
+        Limits.require("--protocol", protocol, 1, NodeSettings.LATEST_PROTOCOL);
+    }
+
+    /** With the latest protocol, and repair. */
+    public DaemonSettings(
+            Role role,
+            String lan,
+            String wan,
+            Encoding encoding,
+            long dictionaryBytes,
+            int etherType,
+            long wanBitsPerSecond,
+            @Nullable SharedKey key,
+            @Nullable Path stateDirectory,
+            @Nullable FailMode failMode,
+            ServiceSettings service) {
+        this(
+                role,
+                lan,
+                wan,
+                encoding,
+                dictionaryBytes,
+                etherType,
+                wanBitsPerSecond,
+                key,
+                stateDirectory,
+                failMode,
+                service,
+                NodeSettings.LATEST_PROTOCOL,
+                true);
     }
 
     public Bypass bypass() {

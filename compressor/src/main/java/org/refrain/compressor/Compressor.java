@@ -1,6 +1,10 @@
 package org.refrain.compressor;
 
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+import org.refrain.common.Internal;
+import org.refrain.common.bundle.Agreement;
+import org.refrain.common.bundle.BundleSavings;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.dictionary.Intake;
 import org.refrain.common.frame.Frame;
@@ -34,7 +38,10 @@ public final class Compressor implements Outbound {
     private final Intake intake;
     private final DeliveryRecord deliveries;
     private final Models models;
+    private final Learner learner;
+    private final LiteralCoder literalCoder;
     private final Encoder encoder;
+    private final PayloadCoder payloadCoder;
     private final RepairSender repairSender;
     private final CompressorSession session;
     private final FlowHintTable flowHints = new FlowHintTable();
@@ -48,9 +55,54 @@ public final class Compressor implements Outbound {
         intake = new Intake(dictionary, encoding.policy());
         deliveries = new DeliveryRecord(dictionary, encoding.replacement(), counters);
         models = new Models(background, counters);
-        encoder = new Encoder(encoding, deliveries, models, wan, background);
+        learner = new Learner(encoding, intake, deliveries, background);
+        literalCoder = new LiteralCoder(encoding.compression(), models);
+        encoder = new Encoder(encoding, deliveries, learner, literalCoder, models, wan);
         repairSender = new RepairSender(deliveries, intake, wan);
         session = new CompressorSession(encoding.policy(), intake, deliveries, models, wan);
+        payloadCoder = new PayloadCoder(
+                encoding,
+                intake,
+                deliveries,
+                learner,
+                new BundleLiterals(encoding, dictionary, literalCoder, models),
+                effort,
+                this::afterBundle);
+    }
+
+    /** Null unless the session is established, and may use protocol 2. */
+    @Internal
+    public @Nullable Agreement agreement() {
+        return session.agreement();
+    }
+
+    /**
+     * Leaves the rest of the session to protocol 2, and returns the dictionary's part in that. A frame that still comes to
+     * {@link #onLanFrame} crosses unchanged, and is not stored.
+     */
+    @Internal
+    public PayloadCoder enterLink() {
+        deliveries.enterLink();
+        return payloadCoder;
+    }
+
+    /** Whether the session has turned to protocol 2, and the peer answers its probes. */
+    @Internal
+    public boolean isLinkedAndAnswered(long nowNs) {
+        return deliveries.isLinked() && session.isAnswering(nowNs);
+    }
+
+    /** Starts a new session, which keeps the dictionaries and begins with protocol 1. */
+    @Internal
+    public void restartSession() {
+        session.restart();
+    }
+
+    private void afterBundle(BundleSavings savings, int payloads, long nowNs) {
+        repairSender.onSaved(savings.ofPayloads(), savings.hits());
+        for (int i = 0; i < payloads; i++) {
+            models.shipSome(session, nowNs);
+        }
     }
 
     @Override
@@ -59,6 +111,9 @@ public final class Compressor implements Outbound {
             if (session.isResetting(nowNs) && intake.classify(frame) && !intake.isExcluded(frame)) {
                 remember(nowNs);
             }
+            wan.send(frame);
+        } else if (deliveries.isLinked()) {
+            counters.add(Counter.EXCLUDED_FRAMES, intake.isExcluded(frame) ? 1 : 0);
             wan.send(frame);
         } else if (!intake.classify(frame)) {
             if (intake.layout().opensConnection()) {
@@ -90,11 +145,7 @@ public final class Compressor implements Outbound {
                 // No frame may still be waiting for the other payload when this one arrives.
                 session.send(Repair.gone(name), nowNs);
             }
-            if (sighting == Intake.Sighting.COLLISION) {
-                deliveries.onCollision(name);
-            } else {
-                deliveries.blacklist(name);
-            }
+            learner.barIfAmbiguous(sighting);
         }
         return sighting;
     }
@@ -116,7 +167,7 @@ public final class Compressor implements Outbound {
         if (encoded != null && session.mayEncode(nowNs)) {
             sent = encoded;
             encoder.savings().addTo(counters);
-            repairSender.onSaved(encoder.savings());
+            repairSender.onSaved(gain, encoder.savings().isHit() ? 1 : 0);
         }
         // The far end appends every payload but a REPEAT that does not renew, and so must this one.
         boolean staysPut = repeat && !renew && sent == encoded;
@@ -127,17 +178,9 @@ public final class Compressor implements Outbound {
     }
 
     private long store(boolean repeat) {
-        boolean doubtful = !repeat && deliveries.isDoubtful(intake.fingerprint().name(), intake.entry());
-        long entry = repeat ? intake.renew(intake.entry()) : intake.store();
-        if (entry == Dictionary.NONE) {
-            return entry;
-        }
-        if (repeat) {
-            encoder.indexStored(entry);
-        } else if (deliveries.admit(entry, doubtful)) {
-            encoder.indexLatest(entry);
-        }
-        return entry;
+        return repeat
+                ? learner.renew()
+                : learner.storeNew(deliveries.isDoubtful(intake.fingerprint().name(), intake.entry()));
     }
 
     @Override
@@ -168,7 +211,7 @@ public final class Compressor implements Outbound {
     private void onConfirmed(int name) {
         long entry = deliveries.confirm(name);
         if (entry != Dictionary.NONE) {
-            encoder.indexStored(entry);
+            learner.index(entry);
         }
     }
 
@@ -214,6 +257,9 @@ public final class Compressor implements Outbound {
     @Override
     public void close() {
         encoder.close();
+        payloadCoder.literals().close();
+        literalCoder.close();
+        learner.close();
         repairSender.close();
         dictionary.close();
     }

@@ -1,5 +1,8 @@
 package org.refrain.compressor;
 
+import org.jspecify.annotations.Nullable;
+import org.refrain.common.bundle.Agreement;
+import org.refrain.common.bundle.Bundles;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.dictionary.Intake;
 import org.refrain.common.link.Moment;
@@ -40,6 +43,8 @@ final class CompressorSession {
     private boolean emptied;
 
     private boolean saidStoring;
+    /** What the last reset proposed, if that was protocol 2. */
+    private @Nullable Agreement proposed;
 
     CompressorSession(StorePolicy policy, Intake intake, DeliveryRecord deliveries, Models models, WanChannel wan) {
         this.intake = intake;
@@ -54,6 +59,17 @@ final class CompressorSession {
     /** Whether payloads enter the dictionaries. */
     boolean isStoring(long nowNs) {
         return established && !silent && !wan.watch().isUnsafe(nowNs);
+    }
+
+    /** Null unless this session is established, and may use protocol 2. */
+    @Nullable
+    Agreement agreement() {
+        return established ? proposed : null;
+    }
+
+    /** Whether the peer has answered a probe within the last few seconds. */
+    boolean isAnswering(long nowNs) {
+        return established && !silent && wan.watch().isPeerHeard(ONE_WAY_NS, nowNs);
     }
 
     /** Whether the peer may have entered the session already, while its answer is on the way. */
@@ -101,13 +117,17 @@ final class CompressorSession {
     void onLoss(long nowNs) {
         boolean news = !deliveries.isCautious();
         deliveries.onLoss(nowNs);
-        if (news) {
+        if (news && deliveries.isCautious()) {
             probe(nowNs);
         }
     }
 
     long onTick(long nowNs) {
-        if (established && !silent && keepalive.isUnanswered(SILENCE_NS, nowNs)) {
+        boolean vouchedFor = established && wan.isLinkAlive();
+        keepalive.setVouchedFor(vouchedFor);
+        if (vouchedFor) {
+            silent = false;
+        } else if (established && !silent && keepalive.isUnanswered(SILENCE_NS, nowNs)) {
             silent = true;
             if (deliveries.unverifiedPayloads() > 0) {
                 deliveries.onLoss(nowNs);
@@ -117,7 +137,7 @@ final class CompressorSession {
             keepalive.hurry();
         }
         // The far end stores until it is told otherwise.
-        if ((established && saidStoring != isStoring(nowNs)) || nowNs - keepalive.nextProbeNs(nowNs) >= 0) {
+        if ((established && saidStoring != isStoring(nowNs)) || keepalive.nextProbeNs(nowNs) <= nowNs) {
             probe(nowNs);
         }
         return keepalive.nextProbeNs(nowNs);
@@ -216,7 +236,9 @@ final class CompressorSession {
                 emptied = true;
             }
             resetSent.mark(nowNs);
-            send(new Reset(expectAnswer(nowNs), status.challenge(), keeping, 0, policy), nowNs);
+            int capabilities = status.capabilities() & wan.capabilities();
+            proposed = (capabilities & Bundles.CAPABILITY) == 0 ? null : new Agreement(id, status.challenge());
+            send(new Reset(expectAnswer(nowNs), status.challenge(), keeping, capabilities, policy), nowNs);
         }
     }
 

@@ -44,6 +44,10 @@ final class DeliveryRecord implements History {
     private long cautiousUntilPosition;
 
     private boolean onlyVerified;
+    /** Under protocol 2 the link's acknowledgements tell what has arrived, and nothing is counted or confirmed. */
+    private boolean linked;
+
+    private long referableBefore = Long.MAX_VALUE;
     private int payloads;
     private int shortfall;
     private int meanLength;
@@ -60,10 +64,29 @@ final class DeliveryRecord implements History {
     }
 
     void startSession() {
+        linked = false;
+        referableBefore = Long.MAX_VALUE;
         payloads = 0;
         shortfall = 0;
         lastLoss.forget();
         verified = mark();
+    }
+
+    /** Leaves the rest of the session to protocol 2. */
+    void enterLink() {
+        linked = true;
+        onlyVerified = false;
+        lastLoss.forget();
+        cautiousUntilPosition = 0;
+        verified = mark();
+    }
+
+    boolean isLinked() {
+        return linked;
+    }
+
+    void setReferableBefore(long position) {
+        referableBefore = position;
     }
 
     /** Empties the dictionary, as the far end is being told to. */
@@ -87,6 +110,7 @@ final class DeliveryRecord implements History {
     /** The oldest sixteenth is avoided, because that is where the two dictionaries disagree first. */
     boolean isReferable(long entry) {
         return !dictionary.isWithheld(entry)
+                && dictionary.position(entry) < referableBefore
                 && age(entry) < dictionary.capacity() / 16 * 15
                 && !(onlyVerified ? isUnverified(entry) : isDoubted(entry));
     }
@@ -183,14 +207,22 @@ final class DeliveryRecord implements History {
 
     /** Turns cautious, or stays so for longer. What was sent since the last clean count is withheld too. */
     void onLoss(long nowNs) {
+        if (linked) {
+            return;
+        }
         if (!isCautious()) {
-            long position = Math.max(verified.position(), dictionary.tail());
-            for (; position < dictionary.head(); position = dictionary.nextPosition(position)) {
-                withhold(dictionary.entryAt(position));
-            }
+            withholdBetween(verified.position(), dictionary.head());
         }
         lastLoss.mark(nowNs);
         farMayLag = true;
+    }
+
+    /** Withholds the payloads from one position up to another. */
+    void withholdBetween(long from, long to) {
+        farMayLag = true;
+        for (long at = Math.max(from, dictionary.tail()); at < to; at = dictionary.nextPosition(at)) {
+            withhold(dictionary.entryAt(at));
+        }
     }
 
     boolean isCautious() {

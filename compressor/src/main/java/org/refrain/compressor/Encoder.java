@@ -1,6 +1,5 @@
 package org.refrain.compressor;
 
-import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.refrain.common.codec.Codec;
 import org.refrain.common.dictionary.Dictionary;
@@ -26,11 +25,10 @@ final class Encoder implements AutoCloseable {
     private static final int SYNC_FROM_BYTES = 32;
 
     private final Scheme scheme;
-    private final Dictionary dictionary;
     private final Counters counters;
     private final EncodedFrameWriter writer;
     private final LiteralCoder literalCoder;
-    private final @Nullable RunFinder runFinder;
+    private final Learner learner;
     private final @Nullable SyncCoder syncCoder;
     private final Entropy entropy = new Entropy();
     private final Copies copies = new Copies();
@@ -38,13 +36,18 @@ final class Encoder implements AutoCloseable {
     private final byte[] literals = new byte[Dictionary.MAX_PAYLOAD_BYTES];
     private final byte[] packed = new byte[Dictionary.MAX_PAYLOAD_BYTES];
 
-    Encoder(Encoding encoding, DeliveryRecord deliveries, Models models, WanChannel wan, Executor background) {
+    Encoder(
+            Encoding encoding,
+            DeliveryRecord deliveries,
+            Learner learner,
+            LiteralCoder literalCoder,
+            Models models,
+            WanChannel wan) {
+        this.learner = learner;
+        this.literalCoder = literalCoder;
         scheme = encoding.scheme();
-        dictionary = deliveries.dictionary();
         counters = wan.outboundCounters();
         writer = wan.newWriter();
-        literalCoder = new LiteralCoder(encoding.compression(), models);
-        runFinder = scheme == Scheme.PACKET ? null : new RunFinder(encoding, deliveries, background);
         syncCoder = scheme == Scheme.SYNC ? new SyncCoder(deliveries, models, wan.newWriter()) : null;
     }
 
@@ -64,9 +67,8 @@ final class Encoder implements AutoCloseable {
     Frame encodeNew(Frame frame, Intake intake, FlowHints hints, int reduction) {
         Layout layout = intake.layout();
         boolean random = entropy.looksRandom(frame.bytes(), layout.payloadStart(), layout.payloadLength());
-        if (runFinder != null) {
-            hints.continuation = runFinder.find(frame, layout, random, reduction, hints.continuation, copies);
-        }
+        learner.findRuns(
+                frame.bytes(), layout.payloadStart(), layout.payloadLength(), random, reduction, hints, copies);
         if (copies.count() == 0 && (random || literalCoder.compression() == Compression.NONE)) {
             counters.add(Counter.INCOMPRESSIBLE_BYTES, random ? layout.payloadLength() : 0);
             return null;
@@ -89,25 +91,8 @@ final class Encoder implements AutoCloseable {
         return savings;
     }
 
-    /** Makes the payload last given to {@link #encodeNew} findable. */
-    void indexLatest(long entry) {
-        if (runFinder != null) {
-            runFinder.indexLatest(dictionary.name(entry));
-        }
-    }
-
-    void indexStored(long entry) {
-        if (runFinder != null) {
-            runFinder.indexStored(entry);
-        }
-    }
-
     @Override
     public void close() {
-        literalCoder.close();
-        if (runFinder != null) {
-            runFinder.close();
-        }
         if (syncCoder != null) {
             syncCoder.close();
         }

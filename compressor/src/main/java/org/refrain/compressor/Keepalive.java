@@ -3,6 +3,7 @@ package org.refrain.compressor;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
+import org.refrain.common.link.Half;
 import org.refrain.common.link.Moment;
 
 /**
@@ -36,6 +37,7 @@ final class Keepalive {
     private long gainedBytes;
     private boolean hurried;
     private boolean connecting;
+    private boolean vouchedFor;
 
     void onPayload(int length, int gain, long nowNs) {
         storedBytes += length;
@@ -60,7 +62,15 @@ final class Keepalive {
         hurried = true;
     }
 
+    /** While something else shows that the peer lives, only a probe with a question is sent. */
+    void setVouchedFor(boolean vouched) {
+        vouchedFor = vouched;
+    }
+
     long nextProbeNs(long nowNs) {
+        if (vouchedFor && !hurried && !unansweredSince.hasHappened()) {
+            return Half.NEVER;
+        }
         return probed.plus(interval(nowNs), nowNs);
     }
 

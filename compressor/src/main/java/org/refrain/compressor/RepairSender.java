@@ -14,7 +14,6 @@ import org.refrain.common.link.WanChannel;
 import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.Counters;
 import org.refrain.common.wire.Repair;
-import org.refrain.common.wire.Savings;
 
 /**
  * Answers rejects, out of a budget that only savings refill. Beyond the first 64 KB, repairs cost at most what was
@@ -54,11 +53,9 @@ final class RepairSender implements AutoCloseable {
         counters = wan.outboundCounters();
     }
 
-    void onSaved(Savings savings) {
-        budgetBytes = Math.min(MAX_BUDGET_BYTES, budgetBytes + savings.total());
-        if (savings.isHit() && suspicion > 0) {
-            suspicion--;
-        }
+    void onSaved(int bytes, int hits) {
+        budgetBytes = Math.min(MAX_BUDGET_BYTES, budgetBytes + bytes);
+        suspicion = Math.max(0, suspicion - hits);
     }
 
     void answer(int name, CompressorSession session, long nowNs) {

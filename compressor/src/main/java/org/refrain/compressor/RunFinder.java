@@ -2,8 +2,6 @@ package org.refrain.compressor;
 
 import java.util.concurrent.Executor;
 import org.refrain.common.dictionary.Dictionary;
-import org.refrain.common.frame.Frame;
-import org.refrain.common.frame.Layout;
 import org.refrain.common.settings.Compression;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.Scheme;
@@ -46,11 +44,9 @@ final class RunFinder implements AutoCloseable {
     }
 
     /** Fills {@code copies}, and returns the flow's next continuation. */
-    long find(Frame frame, Layout layout, boolean random, int reduction, long continuation, Copies copies) {
-        sampler.forBytes(random)
-                .sample(frame.bytes(), layout.payloadStart(), layout.payloadLength(), reduction, samples);
-        return matcher.match(
-                frame.bytes(), layout.payloadStart(), layout.payloadLength(), samples, continuation, copies);
+    long find(byte[] bytes, int start, int length, boolean random, int reduction, long continuation, Copies copies) {
+        sampler.forBytes(random).sample(bytes, start, length, reduction, samples);
+        return matcher.match(bytes, start, length, samples, continuation, copies);
     }
 
     void indexLatest(int name) {

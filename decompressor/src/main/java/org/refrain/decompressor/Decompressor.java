@@ -1,5 +1,8 @@
 package org.refrain.decompressor;
 
+import org.jspecify.annotations.Nullable;
+import org.refrain.common.Internal;
+import org.refrain.common.bundle.Agreement;
 import org.refrain.common.codec.Codec;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.dictionary.Intake;
@@ -42,6 +45,10 @@ public final class Decompressor implements Inbound {
     private final Recovery recovery;
     private final RepairAssembly repairs = new RepairAssembly();
     private final WireFrame retried = new WireFrame();
+    private final PayloadStore payloadStore;
+    private @Nullable LinkReceiver link;
+    /** Whether bundles have taken over, under this link or an earlier one of the session. */
+    private boolean linked;
 
     public Decompressor(Dictionary dictionary, WanChannel wan, FrameSink lan) {
         this.dictionary = dictionary;
@@ -52,13 +59,35 @@ public final class Decompressor implements Inbound {
         session = new DecompressorSession(dictionary, models, wan);
         confirmations = new Confirmations(session);
         holdQueue = new HoldQueue(session, lan, counters);
-        recovery = new Recovery(session, holdQueue, counters);
+        recovery = new Recovery(session, holdQueue);
+        payloadStore = new PayloadStore(dictionary, models, session, counters);
+    }
+
+    /** Null unless there is a session that may use protocol 2. */
+    @Internal
+    public @Nullable Agreement agreement() {
+        return session.agreement();
+    }
+
+    @Internal
+    public PayloadStore payloadStore() {
+        return payloadStore;
+    }
+
+    /** Takes the receiver of a link that has begun, or null when it has ended. */
+    @Internal
+    public void setLink(@Nullable LinkReceiver receiver) {
+        link = receiver;
     }
 
     @Override
     public void onPlainFrame(Frame frame, long nowNs) {
         Intake intake = session.intake();
-        if (intake != null && session.isStoring()) {
+        if (link != null) {
+            linked |= link.hasTakenOver();
+            link.beforePlainFrame(frame);
+        }
+        if (intake != null && session.isStoring() && !linked) {
             learn(intake, frame, LATEST, nowNs);
         }
         holdQueue.deliver(frame);
@@ -176,12 +205,19 @@ public final class Decompressor implements Inbound {
     private void onRepair(Intake intake, Repair repair, long nowNs) {
         if (repair.count() == 0) {
             recovery.onGone(repair.name());
+            if (link != null) {
+                link.onGone(repair.name());
+            }
             return;
         }
         int length = repairs.add(repair);
         if (length != Codec.FAILED) {
             counters.increment(Counter.REPAIRS);
-            onTrusted(intake.storeRepair(repairs.payload(), length), nowNs);
+            long entry = intake.storeRepair(repairs.payload(), length);
+            if (link != null) {
+                link.onRepaired(dictionary.name(entry));
+            }
+            onTrusted(entry, nowNs);
             retryReady(nowNs);
         }
     }
@@ -207,19 +243,22 @@ public final class Decompressor implements Inbound {
     public DirectionStatus status(long nowNs) {
         dictionary.report(counters);
         counters.set(Counter.CAUTIOUS, confirmations.isOn() ? 1 : 0);
-        counters.set(Counter.QUEUED_FRAMES, holdQueue.size());
+        counters.set(Counter.QUEUED_FRAMES, holdQueue.size() + (link == null ? 0 : link.heldFrames()));
         return wan.watch().explain(session.state(nowNs), Role::compresses, counters, nowNs);
     }
 
     @Override
     public void close() {
         decoder.close();
+        payloadStore.close();
         models.close();
         repairs.close();
         dictionary.close();
     }
 
     private void forgetSession() {
+        linked = false;
+        link = null;
         recovery.giveUpAll();
         confirmations.clear();
         models.clear();

@@ -1,6 +1,9 @@
 package org.refrain.decompressor;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.refrain.common.bundle.Agreement;
+import org.refrain.common.bundle.Bundles;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.dictionary.Intake;
 import org.refrain.common.link.Moment;
@@ -13,7 +16,9 @@ import org.refrain.common.stats.PeerState;
 import org.refrain.common.wire.ControlFrame;
 import org.refrain.common.wire.Goodbye;
 import org.refrain.common.wire.Message;
+import org.refrain.common.wire.Names;
 import org.refrain.common.wire.Probe;
+import org.refrain.common.wire.Reject;
 import org.refrain.common.wire.Reset;
 import org.refrain.common.wire.Status;
 
@@ -47,6 +52,7 @@ final class DecompressorSession {
     private long id = ControlFrame.NO_SESSION;
     private long challenge;
     private @Nullable Intake intake;
+    private @Nullable Agreement agreement;
     private boolean storing;
     private boolean anyProtocol;
     private boolean urgent;
@@ -70,6 +76,12 @@ final class DecompressorSession {
         return intake;
     }
 
+    /** Null unless this is a session that may use protocol 2. */
+    @Nullable
+    Agreement agreement() {
+        return agreement;
+    }
+
     /** Whether the compressor stores the payloads of the frames that it passes unchanged. */
     boolean isStoring() {
         return storing;
@@ -91,6 +103,13 @@ final class DecompressorSession {
 
     void send(Message message, long nowNs) {
         wan.send(message, id, nowNs);
+    }
+
+    void reject(List<Integer> names, long nowNs) {
+        counters.add(Counter.REJECTS, names.size());
+        for (int from = 0; from < names.size(); from += Names.MAX_COUNT) {
+            send(new Reject(names.subList(from, Math.min(names.size(), from + Names.MAX_COUNT))), nowNs);
+        }
     }
 
     /** The compressor believes in a session that this end has lost, and should learn so quickly. */
@@ -122,6 +141,9 @@ final class DecompressorSession {
 
     /** With no compressor to answer it makes itself known, which also reveals a one-way path or two decompressors. */
     long onTick(long nowNs) {
+        if (intake != null && wan.isLinkAlive()) {
+            heard.mark(nowNs);
+        }
         if (intake != null && heard.isWithin(SILENCE_NS, nowNs)) {
             return heard.plus(SILENCE_NS, nowNs);
         }
@@ -188,7 +210,7 @@ final class DecompressorSession {
 
     private void onReset(ControlFrame control, Reset reset, long nowNs) {
         StorePolicy policy = reset.policy();
-        if (policy == null || reset.capabilities() != 0) {
+        if (policy == null || (reset.capabilities() & ~wan.capabilities()) != 0) {
             wan.watch().note(PeerState.VERSION_MISMATCH, "the peer has a setting unknown to this release", nowNs);
             answer(reset.nonce(), true, nowNs);
             return;
@@ -199,6 +221,7 @@ final class DecompressorSession {
         }
         id = control.session();
         intake = new Intake(dictionary, policy);
+        agreement = (reset.capabilities() & Bundles.CAPABILITY) == 0 ? null : new Agreement(id, challenge);
         dictionary.setIdentity(id);
         challenge = wan.newNonce();
         window.startAt(control.counter());
@@ -214,6 +237,7 @@ final class DecompressorSession {
     private void leave() {
         id = ControlFrame.NO_SESSION;
         intake = null;
+        agreement = null;
     }
 
     private void answer(long echo, boolean refused, long nowNs) {
@@ -225,7 +249,7 @@ final class DecompressorSession {
                 payloads,
                 models.serial(),
                 models.pieces(),
-                0,
+                wan.capabilities(),
                 refused);
         send(status, nowNs);
     }

@@ -14,11 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.link.Half;
 import org.refrain.common.link.Moment;
-import org.refrain.common.stats.Counter;
-import org.refrain.common.stats.Counters;
 import org.refrain.common.wire.EncodedFrame;
-import org.refrain.common.wire.Names;
-import org.refrain.common.wire.Reject;
 
 /**
  * Gets the payloads that held frames lack. Each is asked for once however many frames need it, again only after a round
@@ -46,7 +42,6 @@ final class Recovery {
 
     private final DecompressorSession session;
     private final HoldQueue holdQueue;
-    private final Counters counters;
     private final Map<Integer, Want> wants = new LinkedHashMap<>();
     private final Map<Integer, HeldFrame> byNameSuffix = new HashMap<>();
     private final Set<HeldFrame> waiting = new LinkedHashSet<>();
@@ -55,10 +50,9 @@ final class Recovery {
     private int waits;
     private long nextSweepNs;
 
-    Recovery(DecompressorSession session, HoldQueue holdQueue, Counters counters) {
+    Recovery(DecompressorSession session, HoldQueue holdQueue) {
         this.session = session;
         this.holdQueue = holdQueue;
-        this.counters = counters;
     }
 
     /** Takes the frame that the decoder has just failed on. */
@@ -186,10 +180,7 @@ final class Recovery {
     }
 
     private void sendRejects(long nowNs) {
-        counters.add(Counter.REJECTS, toAsk.size());
-        for (int from = 0; from < toAsk.size(); from += Names.MAX_COUNT) {
-            session.send(new Reject(toAsk.subList(from, Math.min(toAsk.size(), from + Names.MAX_COUNT))), nowNs);
-        }
+        session.reject(toAsk, nowNs);
         toAsk.clear();
     }
 

@@ -1,5 +1,6 @@
 package org.refrain.link;
 
+import org.refrain.common.bundle.Settlement;
 import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.Counters;
 import org.refrain.link.wire.Datagram;
@@ -10,7 +11,7 @@ import org.refrain.link.wire.Segment;
  * One end of a link: bundles go in at its {@link #sender()}, and come out at the peer's sink. It does no I/O and reads no
  * clock: the caller brings datagrams and the time, from one thread.
  */
-public final class Link {
+public final class Link implements Settlement {
     public static final int MAX_BUNDLE_BYTES = 48 << 10;
 
     /** What became of a datagram that was received. */
@@ -96,12 +97,12 @@ public final class Link {
         return path.size.bytes();
     }
 
-    /** Whether the sink has had this bundle of the peer's, or need not wait for it any longer. */
+    @Override
     public boolean isSettled(long bundle) {
         return reassembler.isSettled(bundle);
     }
 
-    /** All of the peer's bundles below this are settled. */
+    @Override
     public long settledBelow() {
         return reassembler.bundleFloor();
     }

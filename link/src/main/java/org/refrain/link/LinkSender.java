@@ -63,6 +63,11 @@ public final class LinkSender {
         segmenter.flush(true, nowNs);
     }
 
+    /** Has the next segment acknowledged at once, since something waits for its fate. */
+    public void askSoon() {
+        transmitter.askSoon();
+    }
+
     public boolean hasRepairs() {
         return retransmitter.hasWaiting();
     }
@@ -72,8 +77,8 @@ public final class LinkSender {
         return retransmitter.resendOne(nowNs);
     }
 
-    /** Every bundle that has a segment below this one has been delivered or given up, but for the last. */
-    public long floor() {
+    /** Every segment below this one has arrived or was given up. */
+    long floor() {
         return window.floor();
     }
 

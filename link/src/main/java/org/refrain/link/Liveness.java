@@ -19,6 +19,7 @@ final class Liveness {
     private static final long PATIENCE_NS = 450 * Moment.MILLISECOND;
 
     private final RoundTrip roundTrip;
+    private final long quietNs;
     private final Moment firstUnansweredPing = new Moment();
     private final Moment lastPing = new Moment();
     private long overdueNs;
@@ -26,7 +27,9 @@ final class Liveness {
     private boolean alive;
     private boolean nudged;
 
-    Liveness(RoundTrip roundTrip, long nowNs) {
+    /** {@code salt} differs between the ends, so that their pings do not cross for ever. */
+    Liveness(RoundTrip roundTrip, long salt, long nowNs) {
+        quietNs = QUIET_NS + Math.floorMod(salt, QUIET_MARGIN_NS / 2);
         this.roundTrip = roundTrip;
         overdueNs = nowNs;
     }
@@ -46,7 +49,7 @@ final class Liveness {
         nudged = false;
         firstUnansweredPing.forget();
         overdueNs = Half.NEVER;
-        quietUntilNs = nowNs + QUIET_NS;
+        quietUntilNs = nowNs + quietNs;
     }
 
     void onPingHeard(long nowNs) {

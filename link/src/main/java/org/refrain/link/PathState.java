@@ -17,7 +17,7 @@ final class PathState {
 
     PathState(LinkParts parts, long roundTripGuessNs, long nowNs) {
         roundTrip = new RoundTrip(roundTripGuessNs);
-        liveness = new Liveness(roundTrip, nowNs);
+        liveness = new Liveness(roundTrip, parts.sendingSeal().salt(), nowNs);
         size = new PathSize(parts.carrier().maxDatagramBytes());
         loss = new LossMeter(parts.outbound(), Counter.DATAGRAMS, Counter.DATAGRAMS_LOST);
         residualLoss = new LossMeter(parts.outbound(), Counter.SEGMENTS, Counter.SEGMENTS_LOST);

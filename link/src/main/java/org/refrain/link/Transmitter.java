@@ -87,6 +87,10 @@ final class Transmitter {
                 .add(Counter.CONTROL_BYTES_SENT, transmit(null, false, Numbers.NONE, PathSize.BASE_BYTES, nowNs));
     }
 
+    void askSoon() {
+        bytesSinceAsked = ALWAYS_ASK_AFTER_BYTES;
+    }
+
     void onPeerFloor(long floor) {
         peerFloor = Math.max(peerFloor, floor);
     }

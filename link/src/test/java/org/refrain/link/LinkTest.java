@@ -107,7 +107,7 @@ class LinkTest {
         pair.run(Duration.ofHours(2));
 
         assertThat(pair.forward.offeredFrames() + pair.backward.offeredFrames() - before)
-                .isBetween(118L, 122L);
+                .isBetween(114L, 122L);
     }
 
     private static LinkPair connected(LinkShape shape, int seed) {

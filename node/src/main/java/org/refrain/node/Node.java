@@ -1,51 +1,90 @@
 package org.refrain.node;
 
+import org.jspecify.annotations.Nullable;
+import org.refrain.common.bundle.Bundles;
+import org.refrain.common.frame.Bytes;
+import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
-import org.refrain.common.link.Inbound;
 import org.refrain.common.link.Outbound;
 import org.refrain.common.link.PlainInbound;
 import org.refrain.common.link.PlainOutbound;
 import org.refrain.common.link.Station;
 import org.refrain.common.link.WanChannel;
 import org.refrain.common.settings.Role;
+import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.DirectionStatus;
+import org.refrain.common.stats.PeerState;
+import org.refrain.common.wire.ControlFrame;
 import org.refrain.compressor.Compressor;
 import org.refrain.compressor.pacing.Pacer;
 import org.refrain.decompressor.Decompressor;
+import org.refrain.link.rate.FixedRate;
+import org.refrain.link.wire.Datagram;
+import org.refrain.node.queue.PacedQueue;
 
 /**
  * One box without its ports, for one peer. It does no I/O and reads no clock: the caller brings frames and the time, from
  * one thread.
  */
 public final class Node implements AutoCloseable {
+    private final int etherType;
+    private final boolean tunnel;
+    private final WanChannel wan;
+    private final FixedRate rate;
+    private final LinkKeeper keeper;
     private final Station station;
-    private final Pacer pacer;
 
     public Node(NodeSettings settings, Surroundings around) {
-        WanChannel wan = new WanChannel(settings.link(), around.random(), around.wan());
+        etherType = settings.link().etherType();
+        tunnel = settings.tunnel() != null;
+        wan = new WanChannel(
+                settings.link(), around.random(), around.wan(), settings.protocol() > 1 ? Bundles.CAPABILITY : 0);
         Role role = settings.link().role();
-        Outbound outbound = role.compresses()
+        Compressor compressor = role.compresses()
                 ? new Compressor(
                         settings.encoding(), around.outboundDictionary().get(), wan, around.background())
-                : new PlainOutbound(wan);
-        Inbound inbound = role.decompresses()
+                : null;
+        Decompressor decompressor = role.decompresses()
                 ? new Decompressor(around.inboundDictionary().get(), wan, around.lan())
-                : new PlainInbound(wan, around.lan());
-        pacer = new Pacer(settings.bitsPerSecond(), wan, outbound);
-        station = new Station(wan, pacer, inbound);
+                : null;
+        Outbound outbound = compressor == null ? new PlainOutbound(wan) : compressor;
+        rate = new FixedRate(settings.bitsPerSecond());
+        keeper = new LinkKeeper(new Halves(settings, around, wan, outbound, compressor, decompressor, rate));
+        station = new Station(
+                wan,
+                new Pacer(wan, outbound, new PacedQueue(wan, lineOverheadBytes(settings), keeper)),
+                decompressor == null ? new PlainInbound(wan, around.lan()) : decompressor);
     }
 
+    /** The frame may not leave before the next tick, which lets it share a datagram with the rest of its batch. */
     public void onLanFrame(Frame frame, long nowNs) {
         station.onLanFrame(frame, nowNs);
     }
 
     public void onWanFrame(Frame frame, long nowNs) {
-        station.onWanFrame(frame, nowNs);
+        keeper.pause(true, nowNs);
+        int typeOffset = Ethernet.typeOffset(frame);
+        boolean ours = typeOffset >= 0 && Bytes.u16(frame.bytes(), typeOffset) == etherType;
+        LinkEnd end = keeper.end();
+        if (ours && isDatagram(frame, typeOffset)) {
+            onDatagram(end, frame, typeOffset, nowNs);
+        } else if (ours && Ethernet.destination(frame) == ControlFrame.DESTINATION) {
+            onControlFrame(frame, nowNs);
+        } else {
+            if (end != null && !ours) {
+                end.onPlainFrame(frame, nowNs);
+            }
+            station.onWanFrame(frame, nowNs);
+        }
     }
 
     /** Call it after each batch of frames, and again by the time that it returns. */
     public long onTick(long nowNs) {
-        return station.onTick(nowNs);
+        keeper.refresh(nowNs);
+        boolean wasAlive = wan.isLinkAlive();
+        long nextNs = Math.min(station.onTick(nowNs), keeper.onTick(nowNs));
+        // The queue and the sessions went by a link that has just fallen silent.
+        return wasAlive && !wan.isLinkAlive() ? Math.min(nextNs, station.onTick(nowNs)) : nextNs;
     }
 
     /** Takes the {@link Frame#receipt} of a WAN frame that never left. Never call it from inside a sink. */
@@ -60,29 +99,73 @@ public final class Node implements AutoCloseable {
 
     /** Applies from the next tick, to waiting frames too. A rate of 0 is no limit. */
     public void setRate(long bitsPerSecond) {
-        pacer.setRate(bitsPerSecond);
+        rate.set(bitsPerSecond);
     }
 
     /** Empties the dictionaries of both directions, at both ends. */
     public void reset(long nowNs) {
+        keeper.pause(false, nowNs);
         station.reset(nowNs);
+        keeper.refresh(nowNs);
     }
 
     public void sayGoodbye(long nowNs) {
+        keeper.pause(false, nowNs);
         station.sayGoodbye(nowNs);
+        keeper.refresh(nowNs);
     }
 
     public DirectionStatus outboundStatus(long nowNs) {
-        return station.outboundStatus(nowNs);
+        keeper.report(nowNs);
+        LinkEnd end = keeper.end();
+        return withProtocol(station.outboundStatus(nowNs), end != null && end.isSending());
     }
 
     public DirectionStatus inboundStatus(long nowNs) {
-        return station.inboundStatus(nowNs);
+        keeper.report(nowNs);
+        LinkEnd end = keeper.end();
+        return withProtocol(station.inboundStatus(nowNs), end != null && end.isReceiving());
     }
 
     /** Closes the dictionaries too. */
     @Override
     public void close() {
         station.close();
+    }
+
+    /** A later protocol's control frames would have a later version too, and are told by their address. */
+    private boolean isDatagram(Frame frame, int typeOffset) {
+        return Datagram.hasOurVersion(frame.bytes(), typeOffset + 2, frame.length())
+                && (tunnel || Ethernet.destination(frame) != ControlFrame.DESTINATION);
+    }
+
+    private void onDatagram(@Nullable LinkEnd end, Frame frame, int typeOffset, long nowNs) {
+        if (end == null) {
+            wan.inboundCounters().increment(Counter.DROP_STALE);
+            return;
+        }
+        end.onDatagram(frame, typeOffset, nowNs);
+        for (Frame inner = end.takeControlFrame(); inner != null; inner = end.takeControlFrame()) {
+            if (inner.length() >= Ethernet.HEADER_BYTES && Ethernet.destination(inner) == ControlFrame.DESTINATION) {
+                onControlFrame(inner, nowNs);
+            }
+        }
+    }
+
+    private void onControlFrame(Frame frame, long nowNs) {
+        keeper.refresh(nowNs);
+        station.onWanFrame(frame, nowNs);
+        keeper.afterControlFrame(nowNs);
+    }
+
+    private static DirectionStatus withProtocol(DirectionStatus status, boolean linked) {
+        int protocol = linked ? 2 : 1;
+        status.counters().set(Counter.PROTOCOL, status.state() == PeerState.UP ? protocol : 0);
+        return status;
+    }
+
+    private static int lineOverheadBytes(NodeSettings settings) {
+        NodeSettings.Tunnel through = settings.tunnel();
+        return PacedQueue.LINE_OVERHEAD_BYTES + (through == null ? 0 : through.overheadBytes() - Ethernet.HEADER_BYTES);
     }
 }

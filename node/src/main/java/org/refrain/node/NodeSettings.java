@@ -1,11 +1,54 @@
 package org.refrain.node;
 
+import org.jspecify.annotations.Nullable;
 import org.refrain.common.settings.Encoding;
+import org.refrain.common.settings.Limits;
 import org.refrain.common.settings.LinkSettings;
 
 /**
  * All that a node is told.
  *
  * @param bitsPerSecond the rate to pace to, or 0 for none
+ * @param protocol the latest to offer the peer: 1 or 2
+ * @param repair whether protocol 2 repairs what the WAN loses
+ * @param tunnel null on Ethernet
  */
-public record NodeSettings(LinkSettings link, Encoding encoding, long bitsPerSecond) {}
+public record NodeSettings(
+        LinkSettings link,
+        Encoding encoding,
+        long bitsPerSecond,
+        int protocol,
+        boolean repair,
+        @Nullable Tunnel tunnel) {
+    public static final int LATEST_PROTOCOL = 2;
+
+    /**
+     * A WAN that leads to the peer and nowhere else. The node then fails closed: every frame that it sends has Refrain's
+     * EtherType and no VLAN tag, and it does not look at the addresses of datagrams.
+     *
+     * @param maxDatagramBytes the most that may follow the EtherType; the path's own limit is found by trying
+     * @param overheadBytes what the tunnel adds to those on the wire, with its Ethernet, IP and UDP headers
+     */
+    public record Tunnel(int maxDatagramBytes, int overheadBytes) {}
+
+    public NodeSettings {
+        Limits.require("--protocol", protocol, tunnel == null ? 1 : LATEST_PROTOCOL, LATEST_PROTOCOL);
+    }
+
+    /** The defaults, on Ethernet. */
+    public NodeSettings(LinkSettings link, Encoding encoding, long bitsPerSecond) {
+        this(link, encoding, bitsPerSecond, LATEST_PROTOCOL, true, null);
+    }
+
+    public NodeSettings withProtocol(int other) {
+        return new NodeSettings(link, encoding, bitsPerSecond, other, repair, tunnel);
+    }
+
+    public NodeSettings withRepair(boolean other) {
+        return new NodeSettings(link, encoding, bitsPerSecond, protocol, other, tunnel);
+    }
+
+    public NodeSettings through(Tunnel other) {
+        return new NodeSettings(link, encoding, bitsPerSecond, protocol, repair, other);
+    }
+}

@@ -49,7 +49,7 @@ public final class SimulatedLink implements AutoCloseable {
         farMeter = new WanMeter(frame -> backward.put(frame, nowNs));
         Supplier<Dictionary> dictionary = () -> Dictionary.inMemory(dictionaryBytes);
         near = new Node(
-                new NodeSettings(settings(Role.COMPRESSOR), encoding, 0),
+                new NodeSettings(settings(Role.COMPRESSOR), encoding, 0).withProtocol(1),
                 new Surroundings(frame -> {}, nearMeter, dictionary, dictionary, random, Runnable::run));
         far = new Node(
                 new NodeSettings(settings(Role.DECOMPRESSOR), encoding, 0),

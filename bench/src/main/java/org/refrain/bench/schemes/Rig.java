@@ -108,7 +108,7 @@ final class Rig implements AutoCloseable {
                 () -> new Dictionary(Region.allocateHuge(Dictionary.footprint(dictionaryBytes)), dictionaryBytes);
         RandomGenerator random = new SplittableRandom(role.ordinal());
         return new Node(
-                new NodeSettings(link, encoding, 0),
+                new NodeSettings(link, encoding, 0).withProtocol(1),
                 new Surroundings(
                         frame -> delivered++, new WanMeter(port), dictionary, dictionary, random, background::add));
     }

@@ -29,6 +29,7 @@ public final class Box implements AutoCloseable {
     public long dictionaryBytes = 1 << 20;
     public int etherType = LinkSettings.DEFAULT_ETHER_TYPE;
     public @Nullable SharedKey key;
+    public int protocol = 1;
     /** 0 for no pacing. */
     public long bitsPerSecond;
 
@@ -51,7 +52,8 @@ public final class Box implements AutoCloseable {
 
     public void start() {
         node = new Node(
-                new NodeSettings(new LinkSettings(role, etherType, address, 1500, key), encoding, bitsPerSecond),
+                new NodeSettings(new LinkSettings(role, etherType, address, 1500, key), encoding, bitsPerSecond)
+                        .withProtocol(protocol),
                 new Surroundings(
                         frame -> lan.accept(frame),
                         new WanMeter(wanPort),

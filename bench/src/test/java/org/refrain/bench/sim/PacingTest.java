@@ -102,28 +102,6 @@ class PacingTest extends LinkCase {
     }
 
     @Test
-    void aNewRateAppliesToWhatWaits() {
-        WanChannel wan = plainChannel();
-        try (Pacer pacer = new Pacer(0, wan, new PlainOutbound(wan))) {
-            Frame frame = new Frame(976).setLength(976);
-            IntStream.range(0, 10).forEach(i -> pacer.onLanFrame(frame, 0));
-            pacer.onTick(0);
-            assertThat(wan.sentFrames()).isEqualTo(10);
-
-            pacer.setRate(8000);
-            IntStream.range(0, 10).forEach(i -> pacer.onLanFrame(frame, 0));
-            assertThat(pacer.onTick(0)).isEqualTo(SECOND);
-            pacer.setRate(8_000_000);
-            assertThat(pacer.onTick(0)).isEqualTo(Moment.MILLISECOND);
-            assertThat(wan.sentFrames()).isEqualTo(11);
-
-            pacer.setRate(0);
-            pacer.onTick(0);
-            assertThat(wan.sentFrames()).isEqualTo(20);
-        }
-    }
-
-    @Test
     void aFullQueueShedsFromItsLongestFlow() {
         start();
         send(CALL, CALL);

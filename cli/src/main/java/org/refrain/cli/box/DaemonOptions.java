@@ -49,6 +49,9 @@ final class DaemonOptions {
             description = "Send no faster than this, like 20mbit, and queue fairly before encoding.")
     private long wanBitsPerSecond;
 
+    @Mixin
+    private LinkOptions link;
+
     @Option(
             names = "--key-file",
             paramLabel = "FILE",
@@ -91,7 +94,9 @@ final class DaemonOptions {
                 keyFile == null ? null : KeyFile.read(keyFile),
                 stateDirectory,
                 ports.failMode().orElse(defaultFailMode),
-                service.settings(config.stemOr(Units.label(role))).with(reports.settings(stateDirectory)));
+                service.settings(config.stemOr(Units.label(role))).with(reports.settings(stateDirectory)),
+                link.protocol(),
+                link.repairs());
     }
 
     boolean isFromConfig(String flag) {

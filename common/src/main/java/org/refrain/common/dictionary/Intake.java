@@ -2,6 +2,7 @@ package org.refrain.common.dictionary;
 
 import java.util.Arrays;
 import java.util.function.Predicate;
+import org.refrain.common.Internal;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.Layout;
@@ -34,6 +35,8 @@ public final class Intake {
     private final int[] sightings;
 
     private byte[] bytes = scratch;
+    private int start;
+    private int length;
     private long entry = Dictionary.NONE;
 
     public Intake(Dictionary dictionary, StorePolicy policy) {
@@ -46,12 +49,27 @@ public final class Intake {
 
     /** Makes this the current frame, and returns whether it has a payload of a size worth storing. */
     public boolean classify(Frame frame) {
-        bytes = frame.bytes();
+        boolean parsed = layout.parse(frame, policy.anyProtocol());
+        select(frame.bytes(), layout.payloadStart(), layout.payloadLength());
         // The shortest frames cannot shrink, and their padding differs between the ends.
-        return layout.parse(frame, policy.anyProtocol())
+        return parsed
                 && frame.length() > Ethernet.MIN_FRAME_BYTES
                 && frame.length() <= Dictionary.MAX_PAYLOAD_BYTES
                 && layout.payloadLength() >= policy.minPayload();
+    }
+
+    /** Makes these bytes the current payload. */
+    @Internal
+    public void select(byte[] within, int payloadStart, int payloadLength) {
+        bytes = within;
+        start = payloadStart;
+        length = payloadLength;
+    }
+
+    /** Appends the current payload, however often it was seen, after {@link #lookUp}. Returns its entry. */
+    @Internal
+    public long append() {
+        return dictionary.append(fingerprint.high(), fingerprint.low(), bytes, start, length);
     }
 
     public boolean isExcluded(Frame frame) {
@@ -60,7 +78,7 @@ public final class Intake {
 
     /** Names the current payload and compares it with the entry of that name. */
     public Sighting lookUp() {
-        fingerprint.of(bytes, layout.payloadStart(), layout.payloadLength());
+        fingerprint.of(bytes, start, length);
         entry = dictionary.find(fingerprint.name());
         if (entry == Dictionary.NONE) {
             return Sighting.NEW;
@@ -68,11 +86,11 @@ public final class Intake {
         if (!dictionary.hasFingerprint(entry, fingerprint.high(), fingerprint.low())) {
             return Sighting.NAMESAKE;
         }
-        if (dictionary.holds(entry, bytes, layout.payloadStart(), layout.payloadLength())) {
+        if (dictionary.holds(entry, bytes, start, length)) {
             return Sighting.REPEAT;
         }
         boolean intact = isIntact(entry);
-        fingerprint.of(bytes, layout.payloadStart(), layout.payloadLength());
+        fingerprint.of(bytes, start, length);
         return intact ? Sighting.COLLISION : Sighting.NEW;
     }
 
@@ -81,22 +99,21 @@ public final class Intake {
         if (entry == Dictionary.NONE && !admit(fingerprint.name())) {
             return Dictionary.NONE;
         }
-        return dictionary.append(
-                fingerprint.high(), fingerprint.low(), bytes, layout.payloadStart(), layout.payloadLength());
+        return append();
     }
 
     /** Appends a payload that arrived outside its frame, and returns its entry. */
-    public long storeRepair(byte[] payload, int length) {
-        fingerprint.of(payload, 0, length);
-        return dictionary.append(fingerprint.high(), fingerprint.low(), payload, 0, length);
+    public long storeRepair(byte[] payload, int payloadLength) {
+        fingerprint.of(payload, 0, payloadLength);
+        return dictionary.append(fingerprint.high(), fingerprint.low(), payload, 0, payloadLength);
     }
 
     /** Appends a stored payload again, so that it stays. Returns the new entry. */
     public long renew(long old) {
         int successor = dictionary.successor(old);
-        int length = dictionary.read(old, scratch, 0);
-        long renewed =
-                dictionary.append(dictionary.fingerprintHigh(old), dictionary.fingerprintLow(old), scratch, 0, length);
+        int oldLength = dictionary.read(old, scratch, 0);
+        long renewed = dictionary.append(
+                dictionary.fingerprintHigh(old), dictionary.fingerprintLow(old), scratch, 0, oldLength);
         dictionary.setSuccessor(renewed, successor);
         return renewed;
     }

@@ -1,5 +1,6 @@
 package org.refrain.common.link;
 
+import java.util.function.Predicate;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.stats.Counter;
@@ -18,6 +19,7 @@ final class ControlSender {
     private final WanMeter meter;
     private final int instance;
     private final Frame frame = new Frame(2 * STANDARD_MTU);
+    private Predicate<Frame> detour = frame -> false;
     private int counter;
 
     ControlSender(LinkSettings link, Authenticator authenticator, VlanPaths paths, WanMeter meter, int instance) {
@@ -33,8 +35,14 @@ final class ControlSender {
             new ControlFrame(link.role(), instance, session, ++counter, message)
                     .write(frame, link, tags, authenticator);
             (message.isForward() ? meter.outbound() : meter.inbound()).add(Counter.CONTROL_BYTES_SENT, frame.length());
-            meter.transmit(frame);
+            if (!detour.test(frame)) {
+                meter.transmit(frame);
+            }
         }
+    }
+
+    void setDetour(Predicate<Frame> other) {
+        detour = other;
     }
 
     /** Jumbo frames are not relied on. */

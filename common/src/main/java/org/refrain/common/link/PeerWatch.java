@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.refrain.common.Internal;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.settings.Role;
 import org.refrain.common.settings.Units;
@@ -133,6 +134,17 @@ public final class PeerWatch {
         forgetStranger(from);
         role = itsRole;
         heard.mark(nowNs);
+    }
+
+    /** A link that answers stands in for the control frames that it makes needless. */
+    void onLinkAlive(long nowNs) {
+        heard.mark(nowNs);
+    }
+
+    /** As its last control frame gave it. */
+    @Internal
+    public Role peerRole() {
+        return role;
     }
 
     /** A completed handshake shows that earlier mismatches have been mended. */

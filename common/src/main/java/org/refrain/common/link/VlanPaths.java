@@ -45,6 +45,14 @@ final class VlanPaths {
         }
     }
 
+    void onLinkAlive(long nowNs) {
+        heard.mark(nowNs);
+    }
+
+    byte[] current() {
+        return current.clone();
+    }
+
     List<byte[]> toTry(long nowNs) {
         if (heard.isWithin(TRUSTED_NS, nowNs)) {
             return List.of(current);

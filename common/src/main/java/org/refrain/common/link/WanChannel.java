@@ -1,5 +1,6 @@
 package org.refrain.common.link;
 
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import org.refrain.common.Internal;
 import org.refrain.common.frame.Frame;
@@ -21,14 +22,18 @@ public final class WanChannel {
     private final PeerWatch watch;
     private final VlanPaths paths = new VlanPaths();
     private final ControlSender control;
+    private final int capabilities;
+    private boolean linkAlive;
 
     /** With a key, {@code random} must be unpredictable. */
     public WanChannel(LinkSettings link, RandomGenerator random, FrameSink port) {
-        this(link, random, new WanMeter(port));
+        this(link, random, new WanMeter(port), 0);
     }
 
+    /** {@code capabilities} has a bit for each extension of the protocol that this box offers. */
     @Internal
-    public WanChannel(LinkSettings link, RandomGenerator random, WanMeter meter) {
+    public WanChannel(LinkSettings link, RandomGenerator random, WanMeter meter, int capabilities) {
+        this.capabilities = capabilities;
         this.random = random;
         this.meter = meter;
         etherType = link.etherType();
@@ -87,6 +92,38 @@ public final class WanChannel {
     /** Their bytes, padded. */
     public long sentBytes() {
         return meter.sentBytes();
+    }
+
+    @Internal
+    public int capabilities() {
+        return capabilities;
+    }
+
+    /** While a link of protocol 2 is alive it vouches for the peer, and the sessions keep quiet. */
+    @Internal
+    public void setLinkAlive(boolean alive, long nowNs) {
+        if (alive || linkAlive) {
+            watch.onLinkAlive(nowNs);
+            paths.onLinkAlive(nowNs);
+        }
+        linkAlive = alive;
+    }
+
+    @Internal
+    public boolean isLinkAlive() {
+        return linkAlive;
+    }
+
+    /** The VLAN tags under which the peer's control frames arrive. */
+    @Internal
+    public byte[] controlTags() {
+        return paths.current();
+    }
+
+    /** Offers each control frame to {@code detour} first, which returns whether it has taken it. */
+    @Internal
+    public void setControlDetour(Predicate<Frame> detour) {
+        control.setDetour(detour);
     }
 
     int etherType() {

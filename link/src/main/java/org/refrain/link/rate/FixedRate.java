@@ -6,12 +6,16 @@ import org.refrain.common.link.Moment;
 public final class FixedRate implements RateController {
     private static final long QUEUE_NS = 20 * Moment.MILLISECOND;
 
-    private final long bitsPerSecond;
+    private long bitsPerSecond;
     private long shortestNs = Long.MAX_VALUE;
     private long latestNs;
 
     public FixedRate(long bitsPerSecond) {
         this.bitsPerSecond = bitsPerSecond;
+    }
+
+    public void set(long newBitsPerSecond) {
+        bitsPerSecond = newBitsPerSecond;
     }
 
     @Override

@@ -21,6 +21,11 @@ public final class Seal {
         System.arraycopy(secret, 0, prefix, 0, SALT_BYTES);
     }
 
+    /** A random number that belongs to this direction of this session. */
+    public long salt() {
+        return Bytes.i64(prefix, 0);
+    }
+
     public int length() {
         return hmac == null ? Integer.BYTES : Long.BYTES;
     }

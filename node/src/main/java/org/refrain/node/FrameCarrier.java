@@ -1,0 +1,62 @@
+package org.refrain.node;
+
+import org.jspecify.annotations.Nullable;
+import org.refrain.common.frame.Bytes;
+import org.refrain.common.frame.Ethernet;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.wan.WanMeter;
+import org.refrain.link.Carrier;
+
+/** Puts each datagram in a frame of our EtherType, under its lane's tags. */
+final class FrameCarrier implements Carrier {
+    /** Longer datagrams gain nothing, and each that is lost costs more. */
+    static final int MAX_DATAGRAM_BYTES = 9000;
+
+    private final WanMeter wan;
+    private final Lanes lanes;
+    private final int etherType;
+    private final int maxBytes;
+    private final NodeSettings.@Nullable Tunnel tunnel;
+    private final Frame frame;
+
+    FrameCarrier(NodeSettings settings, WanMeter wan, Lanes lanes, long ownAddress, long peerAddress) {
+        this.wan = wan;
+        this.lanes = lanes;
+        etherType = settings.link().etherType();
+        tunnel = settings.tunnel();
+        maxBytes = Math.min(MAX_DATAGRAM_BYTES, tunnel == null ? settings.link().mtu() : tunnel.maxDatagramBytes());
+        frame = new Frame(Ethernet.HEADER_BYTES + Long.BYTES + maxBytes);
+        Ethernet.putAddresses(frame.bytes(), peerAddress, ownAddress);
+    }
+
+    @Override
+    public int send(byte[] datagram, int length, int lane) {
+        int typeOffset = Tags.write(lanes.tags(lane), frame.bytes(), Ethernet.ADDRESSES_BYTES);
+        Bytes.put16(frame.bytes(), typeOffset, etherType);
+        System.arraycopy(datagram, 0, frame.bytes(), typeOffset + 2, length);
+        wan.transmit(frame.setLength(typeOffset + 2 + length));
+        return wireBytes(frame);
+    }
+
+    int wireBytes(Frame datagram) {
+        return tunnel == null ? datagram.length() : datagram.length() - Ethernet.HEADER_BYTES + tunnel.overheadBytes();
+    }
+
+    /** Enough even if a switch takes the tags off. */
+    @Override
+    public int minDatagramBytes() {
+        return tunnel == null ? Ethernet.MIN_FRAME_BYTES - Ethernet.HEADER_BYTES : 0;
+    }
+
+    @Override
+    public int maxDatagramBytes() {
+        return maxBytes;
+    }
+
+    /** Only an outer 802.1Q tag is free of the MTU. */
+    @Override
+    public int laneBytes(int lane) {
+        long tags = lanes.tags(lane);
+        return Tags.length(tags) - (tags >>> 16 == 0x8100 || tags >>> 48 == 0x8100 ? Ethernet.TAG_BYTES : 0);
+    }
+}
