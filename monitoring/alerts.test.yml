@@ -13,6 +13,8 @@ tests:
       - {series: 'refrain_drops_total{instance="well", cause="pacing"}', values: 0+6000x40}
       - {series: 'refrain_drops_total{instance="well", cause="kernel"}', values: 0+60x40}
       - {series: 'refrain_effort_reduction{instance="well"}', values: 0x37 2 2 2}
+      - {series: 'refrain_segments_total{instance="well"}', values: 0+60000x40}
+      - {series: 'refrain_segments_lost_total{instance="well"}', values: 0+60x40}
 
       - {series: 'up{job="refrain", instance="dead"}', values: 1x30 0x9}
       - {series: 'refrain_forwarding{instance="unplugged"}', values: 1x30 0x9}
@@ -22,6 +24,10 @@ tests:
       - {series: 'refrain_frames_in_total{instance="lossy"}', values: 0+60000x40}
       - {series: 'refrain_drops_total{instance="lossy", cause="too_long"}', values: 0+1200x40}
       - {series: 'refrain_effort_reduction{instance="slow"}', values: 1x40}
+      - {series: 'refrain_segments_total{instance="hub", spoke="calm"}', values: 0+600000x40}
+      - {series: 'refrain_segments_lost_total{instance="hub", spoke="calm"}', values: 0x40}
+      - {series: 'refrain_segments_total{instance="hub", spoke="stormy"}', values: 0+60000x40}
+      - {series: 'refrain_segments_lost_total{instance="hub", spoke="stormy"}', values: 0+1200x40}
     promql_expr_test:
       - expr: count by (alertname, instance) (ALERTS{alertstate="firing"})
         eval_time: 40m
@@ -32,3 +38,4 @@ tests:
           - {labels: '{alertname="RefrainRestarting", instance="crashing"}', value: 1}
           - {labels: '{alertname="RefrainDroppingFrames", instance="lossy"}', value: 1}
           - {labels: '{alertname="RefrainShortOfCpu", instance="slow"}', value: 1}
+          - {labels: '{alertname="RefrainLosingPackets", instance="hub"}', value: 1}

@@ -35,15 +35,24 @@ groups:
           description: "See journalctl -t refrain."
 
       - alert: RefrainDroppingFrames
-        # Drops for wan-rate are how senders learn the line's rate, so they are left out.
+        # Pacing and lateness are how a full or lossy link works, and a missing peer has its own alert.
         expr: |
-          rate(refrain_drops_total{cause!="pacing"}[5m])
+          rate(refrain_drops_total{cause!~"pacing|late|no_peer"}[5m])
             > ignoring (cause) group_left 0.01 * rate(refrain_frames_in_total[5m]) + 1
         for: 10m
         labels: {severity: warning}
         annotations:
           summary: "Link {{ $labels.link }}{{ with $labels.spoke }}/{{ . }}{{ end }} on {{ $labels.instance }} drops over 1% of its frames ({{ $labels.cause }})"
           description: "counters.md explains each cause."
+
+      - alert: RefrainLosingPackets
+        # Loss that repair hides harms nobody, so only what is left of it counts.
+        expr: rate(refrain_segments_lost_total[5m]) > 0.01 * rate(refrain_segments_total[5m]) + 0.1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Link {{ $labels.link }}{{ with $labels.spoke }}/{{ . }}{{ end }} on {{ $labels.instance }} loses over 1% of its packets after repair ({{ $labels.direction }})"
+          description: "The WAN loses more than can be repaired in time, or repair is off. refrain stats gives the loss before repair."
 
       - alert: RefrainShortOfCpu
         expr: avg_over_time(refrain_effort_reduction[15m]) > 0.5

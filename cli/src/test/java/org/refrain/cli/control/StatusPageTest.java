@@ -81,6 +81,8 @@ class StatusPageTest {
         counters.set(Counter.BYTES_OUT, bytes / 4);
         counters.set(Counter.SAVED_WHOLE_BYTES, bytes - bytes / 4);
         counters.set(Counter.ROUND_TRIP_MICROS, 600_000);
+        counters.set(Counter.PROTOCOL, 2);
+        counters.set(Counter.LOSS_PPM, bytes > 0 ? 4000 : 0);
         return new PeerStatus(
                         name,
                         Map.of("endpoint", MARKUP),
@@ -161,8 +163,9 @@ class StatusPageTest {
                 .extracting(view -> view.get("health").getAsString())
                 .containsExactly(
                         fleet, fleet, "The link is up and has saved 75.0% of its bytes.", silent, silent, silent);
-        assertThat(seen.get(0).get("spokes").getAsString()).isEqualTo("wreck," + MARKUP + ",ship");
-        assertThat(seen.get(2).get("text").getAsString()).contains("600 ms", "Busiest", "2001:db8:1111");
+        assertThat(seen.get(0).get("spokes").getAsString()).isEqualTo("wreck,ship," + MARKUP);
+        assertThat(seen.get(2).get("text").getAsString())
+                .contains("600 ms", "Before repair 0.4%", "Busiest", "2001:db8:1111");
         assertThat(seen.get(4).get("lost").getAsString()).isEmpty();
         assertThat(seen.get(5).get("lost").getAsString()).startsWith("Refrain does not answer");
     }

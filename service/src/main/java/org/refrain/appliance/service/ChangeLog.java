@@ -26,6 +26,8 @@ final class ChangeLog {
             Counter.DROP_PACING,
             Counter.DROP_SEND_QUEUE,
             Counter.DROP_STALE,
+            Counter.DROP_LATE,
+            Counter.DROP_NO_PEER,
             Counter.DROP_PORT_DOWN,
             Counter.DROP_TOO_LONG);
 

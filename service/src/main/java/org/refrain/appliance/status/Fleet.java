@@ -14,10 +14,14 @@ public final class Fleet {
     private Fleet() {}
 
     public static List<PeerStatus> worstFirst(List<PeerStatus> spokes) {
-        record Judged(PeerStatus spoke, Health.Level level) {}
+        record Judged(PeerStatus spoke, Health.Level level, Loss loss) {}
         return spokes.stream()
-                .map(spoke -> new Judged(spoke, Health.of(spoke).level()))
-                .sorted(Comparator.comparing(Judged::level).thenComparing(each -> each.spoke.name()))
+                .map(spoke ->
+                        new Judged(spoke, Health.of(spoke).level(), spoke.loss().orElse(Loss.NONE)))
+                .sorted(Comparator.comparing(Judged::level)
+                        .thenComparingDouble(each -> -each.loss.afterPercent())
+                        .thenComparingDouble(each -> -each.loss.beforePercent())
+                        .thenComparing(each -> each.spoke.name()))
                 .map(Judged::spoke)
                 .toList();
     }
@@ -41,7 +45,11 @@ public final class Fleet {
 
     private static boolean isAmount(Counter counter) {
         return switch (counter) {
-            case DICTIONARY_CAPACITY_BYTES, DICTIONARY_USED_BYTES, DICTIONARY_ENTRIES, QUEUED_FRAMES -> true;
+            case DICTIONARY_CAPACITY_BYTES,
+                    DICTIONARY_USED_BYTES,
+                    DICTIONARY_ENTRIES,
+                    QUEUED_FRAMES,
+                    RATE_BITS_PER_SECOND -> true;
             default -> counter.kind() != Counter.Kind.GAUGE;
         };
     }

@@ -1,8 +1,10 @@
 package org.refrain.appliance.status;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.refrain.common.Internal;
@@ -14,6 +16,10 @@ import org.refrain.common.stats.PeerState;
 @Internal
 public record Health(Level level, String sentence) {
     private static final int SPOKES_NAMED = 3;
+    private static final double HARMFUL_LOSS_PERCENT = 1;
+    /** Pacing and lateness are how a full or lossy link works; the others tell of an outage that is over. */
+    private static final Set<Counter> NO_FAULT =
+            EnumSet.of(Counter.DROP_PACING, Counter.DROP_LATE, Counter.DROP_PORT_DOWN, Counter.DROP_NO_PEER);
 
     /** Worst first. */
     public enum Level {
@@ -36,10 +42,24 @@ public record Health(Level level, String sentence) {
             return new Health(Level.DOWN, advice.substring(0, 1).toUpperCase(Locale.ROOT) + advice.substring(1) + ".");
         }
         String up = "The link is up" + saving(" and", peer);
-        return dropping(peer)
-                .map(fault -> new Health(Level.IMPAIRED, up + ", but " + fault + "."))
-                .orElse(new Health(Level.WELL, up + "."))
-                .given(peer.warnings());
+        Optional<String> dropping = dropping(peer);
+        if (dropping.isPresent()) {
+            return new Health(Level.IMPAIRED, up + ", but " + dropping.get() + ".");
+        }
+        return ofLoss(up, peer.loss().orElse(Loss.NONE)).given(peer.warnings());
+    }
+
+    /** Loss that repair hides is what Refrain is there for, so it is told but is no fault. */
+    private static Health ofLoss(String up, Loss loss) {
+        String before = Loss.format(loss.beforePercent());
+        String after = Loss.format(loss.afterPercent());
+        if (loss.afterPercent() >= HARMFUL_LOSS_PERCENT) {
+            return new Health(
+                    Level.IMPAIRED,
+                    up + ", but the WAN loses " + before + " of its packets, and " + after + " stay lost.");
+        }
+        String repaired = "; the WAN loses " + before + " of its packets, and repair cuts that to " + after;
+        return new Health(Level.WELL, up + (loss.beforePercent() >= HARMFUL_LOSS_PERCENT ? repaired : "") + ".");
     }
 
     /** The state of a peer in a word or two. */
@@ -61,11 +81,10 @@ public record Health(Level level, String sentence) {
                 : "";
     }
 
-    /** Drops for pacing are how senders learn the line's rate, so they are no fault. */
     private static Optional<String> dropping(PeerStatus peer) {
         long frames = sum(peer, Counter.FRAMES_IN);
         return Stream.of(Counter.values())
-                .filter(cause -> cause.kind() == Counter.Kind.DROP && cause != Counter.DROP_PACING)
+                .filter(cause -> cause.kind() == Counter.Kind.DROP && !NO_FAULT.contains(cause))
                 .filter(cause -> sum(peer, cause) > 100 + frames / 100)
                 .findFirst()
                 .map(cause -> String.format(Locale.ROOT, "it has dropped %,d frames", sum(peer, cause)));

@@ -69,8 +69,11 @@ public final class Notes {
         if (traffic.savedPercent() >= LITTLE_PERCENT || 2 * counters.get(Counter.EXCLUDED_FRAMES) > frames) {
             return Optional.empty();
         }
-        if (Direction.percent(traffic.costs(), traffic.lan()) >= LITTLE_PERCENT) {
-            return Optional.of("the link's own messages use up the gain");
+        if (Direction.percent(traffic.costs() - traffic.headers(), traffic.lan()) >= LITTLE_PERCENT) {
+            return Optional.of(
+                    traffic.lossRepair() > traffic.upkeep()
+                            ? "repairing the WAN's losses uses up the gain"
+                            : "the link's own messages use up the gain");
         }
         if (traffic.lan() < SMALL_FRAME_BYTES * frames) {
             return Optional.of("the frames are small, and have little payload to shrink");

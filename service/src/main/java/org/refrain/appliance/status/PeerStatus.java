@@ -2,6 +2,7 @@ package org.refrain.appliance.status;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.refrain.common.Internal;
 import org.refrain.common.stats.Counter;
@@ -73,6 +74,11 @@ public record PeerStatus(
                 .filter(millis -> millis > 0)
                 .findFirst()
                 .orElse(0);
+    }
+
+    /** Of the worse direction. */
+    public Optional<Loss> loss() {
+        return working().flatMap(direction -> Loss.of(direction).stream()).reduce(Loss::worse);
     }
 
     Stream<DirectionStatus> working() {

@@ -19,6 +19,15 @@ import org.refrain.common.stats.PeerState;
 public final class StatusMetrics {
     private static final String PREFIX = "refrain_";
 
+    /** The end of a gauge's name, and that of its metric: Prometheus wants base units. */
+    private record Unit(String ours, String base, double divisor) {}
+
+    private static final List<Unit> UNITS = List.of(
+            new Unit("_micros", "_seconds", 1e6),
+            new Unit("_ppm", "_ratio", 1e6),
+            new Unit("_bits_per_second", "_bytes_per_second", 8),
+            new Unit("", "", 1));
+
     /** One direction of one peer. */
     private record Series(Labels labels, DirectionStatus status, Traffic traffic) {
         long get(Counter counter) {
@@ -108,12 +117,15 @@ public final class StatusMetrics {
         return metric.build();
     }
 
-    /** Prometheus wants times in seconds. */
     private MetricSnapshot gauge(Counter counter) {
-        String name = Units.label(counter);
-        double divisor = name.endsWith("_micros") ? 1e6 : 1;
-        GaugeSnapshot.Builder metric = gaugeNamed(name.replace("_micros", "_seconds"), counter.description());
-        series.forEach(each -> metric.dataPoint(gaugePoint(each.labels, each.get(counter) / divisor)));
+        String label = Units.label(counter);
+        Unit unit = UNITS.stream()
+                .filter(each -> label.endsWith(each.ours))
+                .findFirst()
+                .orElseThrow();
+        String name = label.substring(0, label.length() - unit.ours.length()) + unit.base;
+        GaugeSnapshot.Builder metric = gaugeNamed(name, counter.description().replace(", in millionths", ""));
+        series.forEach(each -> metric.dataPoint(gaugePoint(each.labels, each.get(counter) / unit.divisor)));
         return metric.build();
     }
 

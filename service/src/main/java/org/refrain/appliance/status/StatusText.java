@@ -108,11 +108,16 @@ public final class StatusText {
                 Units.formatBytes(spoke.traffic(Direction.OUTBOUND).wan()) + " out, "
                         + Units.formatBytes(spoke.traffic(Direction.INBOUND).wan()) + " in");
         screen.row("saved", saved(spoke.traffic()));
+        spoke.loss().ifPresent(loss -> screen.row("loss", loss.words()));
     }
 
     private void addPeer(String heading, PeerStatus peer) {
         screen.line("");
-        screen.line("%s%s", heading, roundTrip(peer));
+        long protocol = peer.working()
+                .mapToLong(each -> each.counters().get(Counter.PROTOCOL))
+                .max()
+                .orElse(0);
+        screen.line("%s%s%s", heading, protocol > 0 ? ", protocol " + protocol : "", roundTrip(peer));
         addAbout(peer.warnings(), peer.settings());
         columns("", direction -> Units.label(direction) + " (" + direction.path() + ")");
         columns("state", direction -> words(peer.of(direction).state()));
@@ -122,9 +127,15 @@ public final class StatusText {
         if (!brief) {
             addBytes(" repeats", peer, Traffic::repeats);
             addBytes(" compression", peer, Traffic::compression);
-            addBytes(" costs", peer, traffic -> -traffic.costs());
+            addBytes(" headers", peer, Traffic::headers);
+            addBytes(" loss repair", peer, traffic -> -traffic.lossRepair());
+            addBytes(" upkeep", peer, traffic -> -traffic.upkeep());
             columns("dictionary", direction -> dictionary(peer.of(direction).counters()));
         }
+        columns("rate", direction -> rate(peer.of(direction).counters()));
+        columns(
+                "loss",
+                direction -> Loss.of(peer.of(direction)).map(Loss::words).orElse("unknown"));
         Notes.on(peer).forEach(note -> screen.row("note", note));
         addTalkers(brief ? List.of() : peer.talkers());
     }
@@ -168,6 +179,11 @@ public final class StatusText {
         }
         String amount = Units.formatBytes(Math.abs(traffic.saved()));
         return traffic.savedShare() + " (" + (traffic.saved() < 0 ? "cost " : "") + amount + ")";
+    }
+
+    private static String rate(Counters counters) {
+        long rate = counters.get(Counter.RATE_BITS_PER_SECOND);
+        return rate == 0 ? "no limit" : Units.formatBitRate((double) rate);
     }
 
     private static String dictionary(Counters counters) {

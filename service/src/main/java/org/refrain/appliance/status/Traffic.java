@@ -9,21 +9,27 @@ import org.refrain.common.stats.Counters;
  * What crossed and what that gained, in bytes. Every form of the status takes "saved" from here. A dropped frame is
  * not a saving, so LAN less WAN may be more than what is saved.
  *
- * @param costs what Refrain sent of its own to carry this traffic, whichever way that went
+ * @param lossRepair retransmissions and repair packets
+ * @param upkeep all else that Refrain sent of its own to carry this traffic, whichever way that went
  */
 @Internal
-public record Traffic(long lan, long wan, long repeats, long compression, long costs) {
-    public static final Traffic NONE = new Traffic(0, 0, 0, 0, 0);
+public record Traffic(long lan, long wan, long repeats, long compression, long headers, long lossRepair, long upkeep) {
+    public static final Traffic NONE = new Traffic(0, 0, 0, 0, 0, 0, 0);
 
     /** Below this, a handshake outweighs the traffic, and a share would say nothing of the link. */
     private static final long ENOUGH_BYTES = 100_000;
 
     static Traffic of(Direction direction, Counters counters) {
-        long repeats = counters.get(Counter.SAVED_WHOLE_BYTES) + counters.get(Counter.SAVED_PARTIAL_BYTES);
-        long compression = counters.get(Counter.SAVED_COMPRESSION_BYTES);
-        long costs = repeats + compression - counters.netSavedBytes();
+        long control = counters.get(Counter.CONTROL_BYTES_SENT) + counters.get(Counter.CONTROL_BYTES_RECEIVED);
+        long lossRepair = counters.get(Counter.LOSS_REPAIR_BYTES);
         return new Traffic(
-                direction.lanBytes(counters), direction.wanBytes(counters) + costs, repeats, compression, costs);
+                direction.lanBytes(counters),
+                direction.wanBytes(counters) + control,
+                counters.get(Counter.SAVED_WHOLE_BYTES) + counters.get(Counter.SAVED_PARTIAL_BYTES),
+                counters.get(Counter.SAVED_COMPRESSION_BYTES),
+                counters.get(Counter.SAVED_HEADER_BYTES),
+                lossRepair,
+                control - lossRepair + counters.get(Counter.LINK_OVERHEAD_BYTES));
     }
 
     Traffic plus(Traffic other) {
@@ -32,15 +38,21 @@ public record Traffic(long lan, long wan, long repeats, long compression, long c
                 wan + other.wan,
                 repeats + other.repeats,
                 compression + other.compression,
-                costs + other.costs);
+                headers + other.headers,
+                lossRepair + other.lossRepair,
+                upkeep + other.upkeep);
     }
 
     public long gains() {
-        return repeats + compression;
+        return repeats + compression + headers;
+    }
+
+    public long costs() {
+        return lossRepair + upkeep;
     }
 
     public long saved() {
-        return gains() - costs;
+        return gains() - costs();
     }
 
     public double savedPercent() {

@@ -8,6 +8,7 @@ import java.util.function.ToLongFunction;
 import org.apache.commons.collections4.queue.CircularFifoQueue;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.status.Direction;
+import org.refrain.appliance.status.Loss;
 import org.refrain.appliance.status.PeerStatus;
 import org.refrain.appliance.status.Traffic;
 
@@ -21,7 +22,9 @@ final class History {
         WAN_OUT,
         LAN_IN,
         WAN_IN,
-        ROUND_TRIP
+        ROUND_TRIP,
+        LOSS_BEFORE,
+        LOSS_AFTER
     }
 
     private final CircularFifoQueue<double[]> points = new CircularFifoQueue<>(POINTS);
@@ -52,6 +55,8 @@ final class History {
             case LAN_IN -> bits(peer, Direction.INBOUND, Traffic::lan) / seconds;
             case WAN_IN -> bits(peer, Direction.INBOUND, Traffic::wan) / seconds;
             case ROUND_TRIP -> peer.roundTripMillis() > 0 ? peer.roundTripMillis() : Double.NaN;
+            case LOSS_BEFORE -> peer.loss().map(Loss::beforePercent).orElse(Double.NaN);
+            case LOSS_AFTER -> peer.loss().map(Loss::afterPercent).orElse(Double.NaN);
         };
     }
 

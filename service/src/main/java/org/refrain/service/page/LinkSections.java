@@ -3,10 +3,13 @@ package org.refrain.service.page;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.refrain.appliance.status.Loss;
 import org.refrain.appliance.status.Notes;
 import org.refrain.appliance.status.PeerStatus;
 import org.refrain.appliance.status.Traffic;
 import org.refrain.common.settings.Units;
+import org.refrain.common.stats.Counter;
+import org.refrain.common.stats.DirectionStatus;
 import org.refrain.service.page.Graph.Line;
 import org.refrain.service.page.History.Series;
 import org.refrain.service.talkers.Talker;
@@ -19,13 +22,15 @@ final class LinkSections {
 
     private LinkSections() {}
 
-    static Html rates(History history) {
+    static Html rates(PeerStatus peer, History history) {
         return Html.join(
-                rates("Outbound, LAN to WAN", history.of(Series.LAN_OUT), history.of(Series.WAN_OUT)),
-                rates("Inbound, WAN to LAN", history.of(Series.LAN_IN), history.of(Series.WAN_IN)));
+                rates("Outbound", peer.outbound(), history.of(Series.LAN_OUT), history.of(Series.WAN_OUT)),
+                rates("Inbound", peer.inbound(), history.of(Series.LAN_IN), history.of(Series.WAN_IN)));
     }
 
-    private static Html rates(String heading, List<Double> lan, List<Double> wan) {
+    private static Html rates(String name, DirectionStatus direction, List<Double> lan, List<Double> wan) {
+        long rate = direction.counters().get(Counter.RATE_BITS_PER_SECOND);
+        String heading = name + (rate > 0 ? ", paced to " + Units.formatBitRate((double) rate) : "");
         return Graph.of(
                 heading,
                 Units::formatBitRate,
@@ -35,8 +40,18 @@ final class LinkSections {
     }
 
     static Html quality(History history) {
-        return Graph.of(
-                "Delay", LinkSections::millis, 10, new Line("Round trip", "good", history.of(Series.ROUND_TRIP)));
+        return Html.join(
+                Graph.of(
+                        "Delay",
+                        LinkSections::millis,
+                        10,
+                        new Line("Round trip", "good", history.of(Series.ROUND_TRIP))),
+                Graph.of(
+                        "Loss, in the worse direction",
+                        Loss::format,
+                        1,
+                        new Line("Before repair", "cost", history.of(Series.LOSS_BEFORE)),
+                        new Line("After", "good", history.of(Series.LOSS_AFTER))));
     }
 
     static String millis(double millis) {
@@ -52,7 +67,9 @@ final class LinkSections {
                         Html.join(
                                 gain("Repeats", traffic.repeats(), longest),
                                 gain("Compression", traffic.compression(), longest),
-                                gain("Refrain's own messages", -traffic.costs(), longest),
+                                gain("Headers", traffic.headers(), longest),
+                                gain("Loss repair", -traffic.lossRepair(), longest),
+                                gain("Upkeep of the link", -traffic.upkeep(), longest),
                                 gain("Saved", traffic.saved(), longest))),
                 Html.note("Of " + Volume.format(traffic.lan())
                         + " on the LAN side since the start, both ways together."));

@@ -64,7 +64,7 @@ public final class StatusPage {
         Html sections = status.isHub()
                 ? Html.join(
                         FleetSection.of(status.peers(), usage),
-                        LinkSections.rates(total),
+                        LinkSections.rates(status.total(), total),
                         LinkSections.gains(status.total().traffic()),
                         UsageSection.of(usage))
                 : link(status.total(), total, usage);
@@ -89,7 +89,7 @@ public final class StatusPage {
     private static Html link(PeerStatus peer, History history, Usage usage) {
         return Html.join(
                 warnings(peer.warnings()),
-                LinkSections.rates(history),
+                LinkSections.rates(peer, history),
                 LinkSections.quality(history),
                 LinkSections.gains(peer.traffic()),
                 UsageSection.of(usage),

@@ -38,7 +38,7 @@ final class Account {
         Traffic traffic = peer.traffic();
         // A meter seen for the first time has counted bytes from before the record began.
         boolean known = totals.meter().equals(lastTotals.meter());
-        boolean restarted = traffic.lan() < lastTraffic.lan() || traffic.costs() < lastTraffic.costs();
+        boolean restarted = traffic.lan() < lastTraffic.lan() || traffic.wan() < lastTraffic.wan();
         undated = undated.plus(new Volume(
                 known ? growth(lastTotals.sentBytes(), totals.sentBytes()) : 0,
                 known ? growth(lastTotals.receivedBytes(), totals.receivedBytes()) : 0,

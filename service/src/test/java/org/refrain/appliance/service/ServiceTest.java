@@ -144,7 +144,9 @@ class ServiceTest {
                         "refrain_peer_state{direction=\"outbound\",link=\"branch\",state=\"up\"} 1.0");
         for (Counter counter : Counter.values()) {
             assertThat(page)
-                    .contains(Units.label(counter).replace("drop_", "cause=\"").replace("_micros", ""));
+                    .contains(Units.label(counter)
+                            .replace("drop_", "cause=\"")
+                            .replaceFirst("_(micros|ppm|bits_per_second)$", ""));
         }
     }
 }

@@ -2,6 +2,7 @@ package org.refrain.appliance.status;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -32,7 +33,8 @@ class StatusTextTest {
                 .contains(
                         "peer: 02:00:00:00:00:02, round trip 40.5 ms",
                         "LAN 976.6 KiB 0 B WAN 245.1 KiB 0 B saved 74.9% (731.4 KiB)",
-                        "costs -1000 B",
+                        "upkeep -1000 B",
+                        "loss unknown",
                         "dictionary 25% full, of 200.0 MiB",
                         "outbound: 3 dropped (" + Counter.DROP_KERNEL.description())
                 .doesNotContain(Counter.DROP_LOOP.description());
@@ -128,6 +130,62 @@ class StatusTextTest {
                     .asString()
                     .contains("more lines");
         }
+    }
+
+    private static DirectionStatus lossy(int beforePpm, int afterPpm) {
+        return up(Map.of(Counter.PROTOCOL, 2, Counter.LOSS_PPM, beforePpm, Counter.RESIDUAL_LOSS_PPM, afterPpm));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        2000  | 0     | WELL     | The link is up.
+        50000 | 1000  | WELL     | The link is up; the WAN loses 5.0% of its packets, and repair cuts that to 0.1%.
+        50000 | 20000 | IMPAIRED | The link is up, but the WAN loses 5.0% of its packets, and 2.0% stay lost.
+        """)
+    void lossIsAFaultOnlyIfRepairLeavesIt(int before, int after, Health.Level level, String sentence) {
+        assertThat(Health.of(PeerStatus.only(lossy(0, 0), lossy(before, after))))
+                .isEqualTo(new Health(level, sentence));
+    }
+
+    @Test
+    void theLossierOfTwoWorkingSpokesComesFirst() {
+        PeerStatus clean = new PeerStatus("a", Map.of(), List.of(), lossy(0, 0), lossy(0, 0));
+        PeerStatus stormy = new PeerStatus("b", Map.of(), List.of(), lossy(30_000, 0), lossy(0, 0));
+
+        assertThat(Fleet.worstFirst(List.of(clean, stormy))).containsExactly(stormy, clean);
+    }
+
+    @Test
+    void protocolTwosFiguresReachTheTextAndTheMetrics() throws IOException {
+        DirectionStatus outbound = lossy(31_000, 2000);
+        outbound.counters().set(Counter.RATE_BITS_PER_SECOND, 4_000_000);
+        outbound.counters().set(Counter.SAVED_HEADER_BYTES, 900);
+        outbound.counters().set(Counter.CONTROL_BYTES_SENT, 500);
+        outbound.counters().set(Counter.LOSS_REPAIR_BYTES, 400);
+        outbound.counters().set(Counter.LINK_OVERHEAD_BYTES, 30);
+        Status status = Statuses.with(outbound, List.of());
+
+        assertThat(unwrapped(status))
+                .contains(
+                        "protocol 2",
+                        "headers 900 B",
+                        "loss repair -400 B",
+                        "upkeep -130 B",
+                        "rate 4.0 Mbit/s no limit",
+                        "loss 3.1%, after repair 0.2% unknown");
+        assertThat(Statuses.metrics(status))
+                .contains(
+                        "refrain_loss_ratio{direction=\"outbound\",link=\"branch\"} 0.031",
+                        "refrain_rate_bytes_per_second{direction=\"outbound\",link=\"branch\"} 500000.0");
+    }
+
+    /** A new kind of gain or cost must find its place in {@link Traffic}. */
+    @ParameterizedTest
+    @EnumSource
+    void everyCounterMovesSavedAsItMovesTheLinksOwnReckoning(Counter counter) {
+        Counters counters = up(Map.of(counter, 7)).counters();
+
+        assertThat(Traffic.of(Direction.OUTBOUND, counters).saved()).isEqualTo(counters.netSavedBytes());
     }
 
     @Test
