@@ -30,6 +30,7 @@ public final class Box implements AutoCloseable {
     public int etherType = LinkSettings.DEFAULT_ETHER_TYPE;
     public @Nullable SharedKey key;
     public int protocol = 1;
+    public boolean repair = true;
     /** 0 for no pacing. */
     public long bitsPerSecond;
 
@@ -53,7 +54,7 @@ public final class Box implements AutoCloseable {
     public void start() {
         node = new Node(
                 new NodeSettings(new LinkSettings(role, etherType, address, 1500, key), encoding, bitsPerSecond)
-                        .withProtocol(protocol),
+                        .withProtocol(protocol).withRepair(repair),
                 new Surroundings(
                         frame -> lan.accept(frame),
                         new WanMeter(wanPort),

@@ -21,8 +21,9 @@ import org.refrain.common.stats.PeerState;
 /** One seed's story: random settings, traffic through random faults, and then a healed link that must save again. */
 public final class Scenario {
     private static final int FRAMES = 10_000;
-    private static final int MAX_HELD_FRAMES = 8192;
+    private static final int MAX_HELD_FRAMES = 1 << 15;
 
+    private final int protocol;
     private final RandomGenerator random;
     private final Impairments healthy;
     private final Impairments faulty;
@@ -35,7 +36,8 @@ public final class Scenario {
     private int trainings;
     private boolean weak;
 
-    private Scenario(long seed) {
+    private Scenario(long seed, int protocol) {
+        this.protocol = protocol;
         random = new SplittableRandom(seed);
         healthy = Impairments.of(0, pick(0, 2, 40, 600) * Moment.MILLISECOND);
         faulty = new Impairments(
@@ -49,18 +51,18 @@ public final class Scenario {
         boolean linkKeepsOrder = faulty.duplication() + faulty.reordering() + faulty.corruption() == 0;
         forwardOracle = new Oracle(linkKeepsOrder);
         backwardOracle = new Oracle(linkKeepsOrder);
-        forwardTraffic = new Traffic(random);
-        backwardTraffic = new Traffic(random).fromFarSite();
+        forwardTraffic = new Traffic(random, protocol > 1);
+        backwardTraffic = new Traffic(random, protocol > 1).fromFarSite();
     }
 
     /** Throws, naming the seed, if a promise is broken. Returns the far box's counters, summed over its restarts. */
-    public static Counters run(long seed) {
-        return run(seed, network -> {});
+    public static Counters run(long seed, int protocol) {
+        return run(seed, protocol, network -> {});
     }
 
     /** The same story after {@code sabotage} has broken a box, to show that the break is noticed. */
-    static Counters run(long seed, Consumer<Network> sabotage) {
-        Scenario scenario = new Scenario(seed);
+    static Counters run(long seed, int protocol, Consumer<Network> sabotage) {
+        Scenario scenario = new Scenario(seed, protocol);
         try {
             scenario.configure();
             sabotage.accept(scenario.network);
@@ -96,6 +98,8 @@ public final class Scenario {
         // Training is slow, so in most stories the background thread never gets round to it.
         trainings = random.nextInt(8) == 0 ? 3 : 0;
         for (Box box : List.of(network.near, network.far)) {
+            box.protocol = protocol;
+            box.repair = protocol > 1 && random.nextInt(4) > 0;
             box.encoding = encoding;
             box.dictionaryBytes = dictionaryBytes;
             box.key = key;
@@ -121,6 +125,8 @@ public final class Scenario {
         network.backward.setImpairments(faulty);
         int mishapOdds = pick(300, 2000, 1_000_000);
         boolean badMemory = random.nextInt(4) == 0;
+        // Frames that come in one batch share a bundle.
+        int batchOdds = protocol == 1 ? 1 : pick(1, 4, 40);
         for (int i = 0; i < FRAMES; i++) {
             offer(forwardTraffic.next());
             if (random.nextInt(8) == 0) {
@@ -128,7 +134,9 @@ public final class Scenario {
                 backwardOracle.onOffered(frame);
                 network.offer(network.far, frame);
             }
-            network.run(random.nextInt(2000) == 0 ? 3 * Moment.SECOND : random.nextLong(2 * Moment.MILLISECOND));
+            if (batchOdds == 1 || random.nextInt(batchOdds) == 0) {
+                network.run(random.nextInt(2000) == 0 ? 3 * Moment.SECOND : random.nextLong(2 * Moment.MILLISECOND));
+            }
             if (random.nextInt(mishapOdds) == 0) {
                 mishap(anyBox());
             }
@@ -186,6 +194,7 @@ public final class Scenario {
         require(
                 network.receiver().state() == PeerState.UP,
                 "the receiver is " + network.receiver().state());
+        require(network.sender().counters().get(Counter.PROTOCOL) == protocol, "the sender keeps to the older protocol");
         require(network.receiver().counters().get(Counter.QUEUED_FRAMES) == 0, "frames are still held");
 
         long payloadSeed = random.nextLong();
@@ -220,7 +229,8 @@ public final class Scenario {
     }
 
     private void checkBounds() {
-        if (network.near.isRunning()) {
+        // Under protocol 2 a flow's first frame may grow, and the box has bytes of its own to send.
+        if (network.near.isRunning() && protocol == 1) {
             Counters sender = network.sender().counters();
             require(sender.get(Counter.BYTES_OUT) <= sender.get(Counter.BYTES_IN), "frames grew");
         }

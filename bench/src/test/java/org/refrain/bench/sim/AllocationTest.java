@@ -31,7 +31,7 @@ class AllocationTest {
                 network.far.node().onWanFrame(frame, network.nowNs());
                 return false;
             };
-            Traffic traffic = new Traffic(new SplittableRandom(3));
+            Traffic traffic = new Traffic(new SplittableRandom(3), false);
             network.near.node().reset(network.nowNs());
             network.run(Moment.SECOND / 2);
             long allocated = 0;

@@ -74,7 +74,7 @@ class OracleTest {
     private static void assertCaught(boolean forward, String verdict, BiConsumer<Network, Frame> fault) {
         for (int i = 0; i < 5; i++) {
             long seed = i;
-            assertThatThrownBy(() -> Scenario.run(seed, network -> breakSender(network, forward, fault)))
+            assertThatThrownBy(() -> Scenario.run(seed, 1, network -> breakSender(network, forward, fault)))
                     .hasMessageContaining(verdict);
         }
     }

@@ -34,7 +34,7 @@ class SchemesTest extends LinkCase {
         try (SimulatedLink link = new SimulatedLink(
                 Encodings.random(random), 256 << 10, Impairments.NONE, seed, frame -> out.add(frame.toByteArray()))) {
             link.connect();
-            Traffic traffic = new Traffic(random);
+            Traffic traffic = new Traffic(random, false);
             for (int i = 0; i < 600; i++) {
                 Frame frame = traffic.next();
                 long before = link.compressorCounters().get(Counter.BYTES_OUT);
