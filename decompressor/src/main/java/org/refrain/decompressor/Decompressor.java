@@ -85,7 +85,9 @@ public final class Decompressor implements Inbound {
         Intake intake = session.intake();
         if (link != null) {
             linked |= link.hasTakenOver();
-            link.beforePlainFrame(frame);
+            if (link.holdsBack(frame)) {
+                return;
+            }
         }
         if (intake != null && session.isStoring() && !linked) {
             learn(intake, frame, LATEST, nowNs);

@@ -9,8 +9,8 @@ public interface LinkReceiver {
     /** Whether bundles have taken over, so that the compressor no longer stores what it sends unchanged. */
     boolean hasTakenOver();
 
-    /** Takes a frame that crossed unchanged, before it goes to the LAN. */
-    void beforePlainFrame(Frame frame);
+    /** Takes a frame that crossed unchanged, and returns whether it keeps it, behind others of its flow. */
+    boolean holdsBack(Frame frame);
 
     void onRepaired(int name);
 

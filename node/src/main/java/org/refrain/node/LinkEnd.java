@@ -36,7 +36,7 @@ final class LinkEnd implements DeliveryListener {
     private final Neighbours neighbours;
     private final Claims claims;
     private final Notes notes;
-    private final Retagger retagger;
+    private final Retagger retagger = new Retagger();
     private final FrameTraits traits = new FrameTraits();
     private final Deque<Frame> controlFrames = new ArrayDeque<>();
     private final @Nullable BundleDecoder decoder;
@@ -68,10 +68,9 @@ final class LinkEnd implements DeliveryListener {
         neighbours = new Neighbours(salt);
         claims = new Claims(salt);
         notes = new Notes(link.sender(), lanes, claims, wan.outboundCounters());
-        retagger = new Retagger(halves.around().lan());
         Decompressor decompressor = halves.decompressor();
         if (in != null && decompressor != null) {
-            decoder = new BundleDecoder(decompressor.payloadStore(), peers.checkSecret(), link, retagger, inbound);
+            decoder = new BundleDecoder(decompressor.payloadStore(), peers.checkSecret(), link, retagger::retag, halves.around().lan(), inbound);
             decompressor.setLink(decoder);
         } else {
             decoder = null;

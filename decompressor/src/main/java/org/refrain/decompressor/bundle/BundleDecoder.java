@@ -1,5 +1,6 @@
 package org.refrain.decompressor.bundle;
 
+import java.util.function.UnaryOperator;
 import org.refrain.common.bundle.Bundles;
 import org.refrain.common.bundle.Settlement;
 import org.refrain.common.frame.Frame;
@@ -24,6 +25,7 @@ public final class BundleDecoder implements LinkReceiver {
     private static final int PATIENCE_ROUND_TRIPS = 6;
 
     private final PayloadStore store;
+    private final UnaryOperator<Frame> retag;
     private final Counters counters;
     private final HeaderDecoder headers = new HeaderDecoder();
     private final ArrivedBundle arrived = new ArrivedBundle();
@@ -32,8 +34,10 @@ public final class BundleDecoder implements LinkReceiver {
     private final HeldBundles held;
     private boolean takenOver;
 
-    public BundleDecoder(PayloadStore store, byte[] secret, Settlement settlement, FrameSink lan, Counters counters) {
+    /** {@code retag} gives a rebuilt frame the VLAN tags that it would have arrived with. */
+    public BundleDecoder(PayloadStore store, byte[] secret, Settlement settlement, UnaryOperator<Frame> retag, FrameSink lan, Counters counters) {
         this.store = store;
+        this.retag = retag;
         this.counters = counters;
         rebuilder = new Rebuilder(store, secret);
         order = new FlowOrder(settlement, lan, counters);
@@ -52,7 +56,7 @@ public final class BundleDecoder implements LinkReceiver {
         counters.add(Counter.FRAMES_IN, arrived.count);
         if (outcome == Rebuilder.Outcome.REBUILT) {
             for (int i = 0; i < arrived.count; i++) {
-                order.deliver(arrived, i, rebuilder.frame(i), patienceNs(), nowNs);
+                order.deliver(arrived, i, retag.apply(rebuilder.frame(i)), patienceNs(), nowNs);
             }
         } else if (order.hasRoomFor(arrived.count, Bundles.MAX_TOTAL_BYTES)) {
             HeldBundles.Held waiting = new HeldBundles.Held(arrived.detach(), nowNs + patienceNs());
@@ -89,8 +93,8 @@ public final class BundleDecoder implements LinkReceiver {
     }
 
     @Override
-    public void beforePlainFrame(Frame frame) {
-        order.beforePlainFrame(frame);
+    public boolean holdsBack(Frame frame) {
+        return order.holdsBack(frame);
     }
 
     @Override
@@ -116,7 +120,7 @@ public final class BundleDecoder implements LinkReceiver {
         }
         held.remove(waiting);
         for (int i = 0; i < waiting.bundle.count; i++) {
-            waiting.places.get(i).fill(rebuilder.frame(i));
+            waiting.places.get(i).fill(retag.apply(rebuilder.frame(i)));
         }
     }
 

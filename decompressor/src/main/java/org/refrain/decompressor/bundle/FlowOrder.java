@@ -100,11 +100,25 @@ final class FlowOrder {
         return place;
     }
 
-    /** A frame crosses unchanged only when nothing of its flow will be repaired any more. */
-    void beforePlainFrame(Frame frame) {
-        if (frames > 0) {
-            flush(slotOf(frame));
+    /**
+     * Takes a frame that crossed unchanged, and returns whether it must wait. The link will repair nothing of its flow any
+     * more, but an earlier frame may still lack its payload.
+     */
+    boolean holdsBack(Frame frame) {
+        if (frames == 0) {
+            return false;
         }
+        int slot = slotOf(frame);
+        flush(slot);
+        Deque<Place> flow = flows.get(slot);
+        if (flow == null || !hasRoomFor(1, frame.length())) {
+            return false;
+        }
+        Place place = new Place(flow.getLast().order, 0, frame.length(), 0);
+        place.fill(frame);
+        flow.addLast(place);
+        onHeld(place);
+        return true;
     }
 
     /** Lets go all that need wait no longer, and returns when the next will have waited too long. */
@@ -162,10 +176,14 @@ final class FlowOrder {
         long deadlineNs = nowNs + (timely ? TIMELY_WAIT_NS : patienceNs);
         Place place = new Place(bundle.order(), header.callerBits(), header.frameLength(), deadlineNs);
         insert(flows.computeIfAbsent(slot, key -> new ArrayDeque<>()), place);
+        onHeld(place);
+        return place;
+    }
+
+    private void onHeld(Place place) {
         frames++;
         bytes += place.length;
         counters.increment(Counter.FRAMES_HELD);
-        return place;
     }
 
     private static void insert(Deque<Place> flow, Place place) {
