@@ -127,10 +127,9 @@ public final class Link implements Settlement {
             Segment segment = datagram.segment();
             segment.number = reassembler.expand((int) segment.number);
             reassembler.add(segment, nowNs);
-        } else if (datagram.wantsAckSoon()) {
-            path.liveness.onPingHeard(nowNs);
         }
         if (datagram.hasSegment() || datagram.wantsAckSoon()) {
+            path.liveness.onPeerAsks(nowNs);
             acknowledger.owe(datagram.wantsAckSoon(), nowNs);
         }
         path.liveness.nudge();

@@ -52,7 +52,8 @@ final class Liveness {
         quietUntilNs = nowNs + quietNs;
     }
 
-    void onPingHeard(long nowNs) {
+    /** Takes a ping or a segment. The peer would stop sending those if it heard no answers. */
+    void onPeerAsks(long nowNs) {
         if (alive) {
             quietUntilNs = nowNs + QUIET_NS + QUIET_MARGIN_NS;
         }

@@ -70,7 +70,13 @@ final class LinkEnd implements DeliveryListener {
         notes = new Notes(link.sender(), lanes, claims, wan.outboundCounters());
         Decompressor decompressor = halves.decompressor();
         if (in != null && decompressor != null) {
-            decoder = new BundleDecoder(decompressor.payloadStore(), peers.checkSecret(), link, retagger::retag, halves.around().lan(), inbound);
+            decoder = new BundleDecoder(
+                    decompressor.payloadStore(),
+                    peers.checkSecret(),
+                    link,
+                    retagger::retag,
+                    halves.around().lan(),
+                    inbound);
             decompressor.setLink(decoder);
         } else {
             decoder = null;

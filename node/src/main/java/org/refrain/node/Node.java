@@ -39,6 +39,9 @@ public final class Node implements AutoCloseable {
         tunnel = settings.tunnel() != null;
         wan = new WanChannel(
                 settings.link(), around.random(), around.wan(), settings.protocol() > 1 ? Bundles.CAPABILITY : 0);
+        if (tunnel) {
+            wan.keepUntagged();
+        }
         Role role = settings.link().role();
         Compressor compressor = role.compresses()
                 ? new Compressor(

@@ -54,7 +54,8 @@ public final class Box implements AutoCloseable {
     public void start() {
         node = new Node(
                 new NodeSettings(new LinkSettings(role, etherType, address, 1500, key), encoding, bitsPerSecond)
-                        .withProtocol(protocol).withRepair(repair),
+                        .withProtocol(protocol)
+                        .withRepair(repair),
                 new Surroundings(
                         frame -> lan.accept(frame),
                         new WanMeter(wanPort),

@@ -194,7 +194,9 @@ public final class Scenario {
         require(
                 network.receiver().state() == PeerState.UP,
                 "the receiver is " + network.receiver().state());
-        require(network.sender().counters().get(Counter.PROTOCOL) == protocol, "the sender keeps to the older protocol");
+        require(
+                network.sender().counters().get(Counter.PROTOCOL) == protocol,
+                "the sender keeps to the older protocol");
         require(network.receiver().counters().get(Counter.QUEUED_FRAMES) == 0, "frames are still held");
 
         long payloadSeed = random.nextLong();

@@ -32,7 +32,11 @@ public final class Simulation implements Runnable {
 
     /** The same, for the faults that only protocol 2 meets. */
     private static final List<Counter> LINK_EVIDENCE = List.of(
-            Counter.SAVED_HEADER_BYTES, Counter.DATAGRAMS_LOST, Counter.LOSS_REPAIR_BYTES, Counter.SEGMENTS_LOST, Counter.DROP_LATE);
+            Counter.SAVED_HEADER_BYTES,
+            Counter.DATAGRAMS_LOST,
+            Counter.LOSS_REPAIR_BYTES,
+            Counter.SEGMENTS_LOST,
+            Counter.DROP_LATE);
 
     @Option(names = "--protocol", description = "1 or 2.")
     private int protocol = NodeSettings.LATEST_PROTOCOL;
@@ -53,7 +57,9 @@ public final class Simulation implements Runnable {
     }
 
     static List<Counter> evidence(int protocol) {
-        return protocol == 1 ? EVIDENCE : Stream.concat(EVIDENCE.stream(), LINK_EVIDENCE.stream()).toList();
+        return protocol == 1
+                ? EVIDENCE
+                : Stream.concat(EVIDENCE.stream(), LINK_EVIDENCE.stream()).toList();
     }
 
     static Counters runSeeds(long first, int seeds, int protocol) {

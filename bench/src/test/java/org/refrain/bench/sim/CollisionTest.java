@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.analyzer.link.Impairments;
 import org.refrain.common.TestFrames;
 import org.refrain.common.TestText;
+import org.refrain.common.Twins;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.link.Moment;

@@ -19,10 +19,15 @@ final class VlanPaths {
     private final Moment heard = new Moment();
     private final Moment learned = new Moment();
     private byte[] current = UNTAGGED;
+    private boolean untaggedOnly;
+
+    void keepUntagged() {
+        untaggedOnly = true;
+    }
 
     void onTaggedTraffic(Frame frame, int typeOffset, long nowNs) {
         boolean full = candidates.size() == MAX_CANDIDATES;
-        if (heard.isWithin(TRUSTED_NS, nowNs) || (full && learned.isWithin(Moment.SECOND, nowNs))) {
+        if (untaggedOnly || heard.isWithin(TRUSTED_NS, nowNs) || (full && learned.isWithin(Moment.SECOND, nowNs))) {
             return;
         }
         for (int i = 0; i < candidates.size(); i++) {

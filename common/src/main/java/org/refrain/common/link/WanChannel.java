@@ -114,6 +114,12 @@ public final class WanChannel {
         return linkAlive;
     }
 
+    /** For a WAN that is known to pass untagged frames: the tags of hosts' traffic are not tried on it. */
+    @Internal
+    public void keepUntagged() {
+        paths.keepUntagged();
+    }
+
     /** The VLAN tags under which the peer's control frames arrive. */
     @Internal
     public byte[] controlTags() {

@@ -35,7 +35,13 @@ public final class BundleDecoder implements LinkReceiver {
     private boolean takenOver;
 
     /** {@code retag} gives a rebuilt frame the VLAN tags that it would have arrived with. */
-    public BundleDecoder(PayloadStore store, byte[] secret, Settlement settlement, UnaryOperator<Frame> retag, FrameSink lan, Counters counters) {
+    public BundleDecoder(
+            PayloadStore store,
+            byte[] secret,
+            Settlement settlement,
+            UnaryOperator<Frame> retag,
+            FrameSink lan,
+            Counters counters) {
         this.store = store;
         this.retag = retag;
         this.counters = counters;

@@ -1,20 +1,19 @@
-package org.refrain.bench.sim;
+package org.refrain.common;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.zip.CRC32C;
-import org.refrain.common.TestText;
 import org.refrain.common.dictionary.Fingerprint;
 import org.refrain.common.settings.Digest;
 
 /** Two payloads with one name, either of which gives a frame the same check. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Twins(byte[] victim, byte[] decoy) {
+public record Twins(byte[] victim, byte[] decoy) {
     private static final int BYTES = 600;
 
-    static final Twins FOUND = find();
+    public static final Twins FOUND = find();
 
     /** A birthday search on the name, among payloads that all have one CRC. It takes about 80,000 tries. */
     private static Twins find() {

@@ -1,0 +1,77 @@
+package org.refrain.node;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.refrain.common.TestFrames;
+import org.refrain.common.frame.Bytes;
+import org.refrain.common.frame.Frame;
+import org.refrain.common.stats.Counter;
+
+/** Devices and switches between the boxes. */
+class InBetweenTest {
+    private static final byte[] MODEM = TestFrames.hex("0200000000aa");
+
+    @Test
+    void deviceThatWasHeardGetsItsFramesUnchangedThoughAFarHostForgesItsAddress() {
+        try (WirePair pair = new WirePair().connect()) {
+            byte[] fromModem = withAddress(6, BundleTest.frame(80, 0, 100));
+            pair.near.onWanFrame(Frame.copyOf(fromModem), pair.nowNs);
+            pair.run(10);
+            pair.far.onLanFrame(Frame.copyOf(fromModem), pair.nowNs);
+            pair.run(1);
+            byte[] toModem = withAddress(0, BundleTest.frame(80, 1, 1400));
+            pair.send(toModem, toModem, toModem);
+
+            assertThat(pair.onWan)
+                    .filteredOn(frame -> !WirePair.isDatagram(frame))
+                    .containsExactly(toModem, toModem, toModem);
+        }
+    }
+
+    @Test
+    void addressNeverHeardFromIsTriedNowAndThenAndStillSaves() {
+        try (WirePair pair = new WirePair().connect()) {
+            byte[] frame = withAddress(0, BundleTest.frame(80, 1, 1400));
+            for (int i = 0; i < 3000; i++) {
+                pair.send(frame);
+                pair.run(i % 100 == 99 ? 0.9 : 0);
+            }
+            pair.run(1);
+
+            assertThat(pair.delivered).hasSize(3000);
+            assertThat(pair.onWan)
+                    .filteredOn(sent -> Arrays.equals(sent, frame))
+                    .hasSizeBetween(2, 4);
+            assertThat(pair.sent(Counter.BYTES_OUT)).isLessThan(pair.sent(Counter.BYTES_IN) / 10);
+        }
+    }
+
+    @Test
+    void eachVlanCrossesUnderItsOwnTagsOrNotAtAll() {
+        try (WirePair pair = new WirePair().connect()) {
+            // The carrier passes VLAN 7, which it renames to 70, and drops VLAN 8.
+            pair.forward = frame -> {
+                if (Bytes.u16(frame, 12) == 0x8100 && frame[15] == 7) {
+                    frame[15] = 70;
+                }
+                return Bytes.u16(frame, 12) == 0x8100 && frame[15] == 8 ? null : frame;
+            };
+            byte[] untagged = BundleTest.frame(80, 1, 1400);
+            for (int i = 0; i < 10; i++) {
+                pair.send(TestFrames.tagged(0x8100, 0xA007, untagged), TestFrames.tagged(0x8100, 8, untagged));
+                pair.run(0.5);
+            }
+
+            assertThat(pair.delivered).hasSize(10).containsOnly(TestFrames.tagged(0x8100, 0xA000 | 70, untagged));
+            assertThat(pair.send(TestFrames.tagged(0x8100, 0xA007, untagged))).isLessThan(100);
+            assertThat(Bytes.u16(pair.onWan.get(pair.onWan.size() - 1), 14)).isEqualTo(0xA007);
+        }
+    }
+
+    private static byte[] withAddress(int at, byte[] frame) {
+        System.arraycopy(MODEM, 0, frame, at, MODEM.length);
+        return frame;
+    }
+}
