@@ -31,6 +31,10 @@
     </dependency>
     <dependency>
       <groupId>org.refrain</groupId>
+      <artifactId>refrain-sim</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.refrain</groupId>
       <artifactId>refrain-lab</artifactId>
     </dependency>
     <dependency>

@@ -15,6 +15,10 @@
   <dependencies>
     <dependency>
       <groupId>org.refrain</groupId>
+      <artifactId>refrain-sim</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.refrain</groupId>
       <artifactId>refrain-common</artifactId>
     </dependency>
     <dependency>

@@ -1,90 +1,79 @@
 package org.refrain.lab;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Queue;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import org.refrain.common.frame.Frame;
+import org.refrain.sim.link.Fate;
+import org.refrain.sim.link.LinkShape;
+import org.refrain.sim.link.OneWayLink;
 
-/** One direction of an emulated link: a fault, a drop-tail queue, a transmitter, random loss and a delay. */
+/** One direction of an emulated link: a fault, then the simulator's model of a link, shared safely between threads. */
 public final class Lane {
-    private static final int MINIMUM_FRAME_BYTES = 60;
-
     private final Consumer<byte[]> receiver;
-    private final Queue<InFlight> inFlight = new ArrayDeque<>();
-    private LinkShape shape = LinkShape.IDEAL;
+    private final OneWayLink link;
+    private final Frame entering = new Frame(1 << 16);
     private Fault fault = Fault.NONE;
-    private SplittableRandom unicastLuck = new SplittableRandom(0);
-    private SplittableRandom multicastLuck = unicastLuck.split();
-    private long busyUntilNs = Long.MIN_VALUE;
-    private long offeredBytes;
+    private long latestNs;
+    private long competitorBytes;
     private long lostUnicastFrames;
 
-    Lane(Consumer<byte[]> receiver) {
+    Lane(Consumer<byte[]> receiver, long nowNs) {
         this.receiver = receiver;
+        link = new OneWayLink(LinkShape.IDEAL, 0, nowNs);
+        latestNs = nowNs;
     }
 
     public synchronized void setFault(Fault other) {
         fault = other;
     }
 
-    /** The bytes that have entered, padded to Ethernet's minimum, whether or not they arrived. */
+    /** The bytes that have entered from the box, padded to Ethernet's minimum, whether or not they arrived. */
     public synchronized long offeredBytes() {
-        return offeredBytes;
+        return link.offeredBytes() - competitorBytes;
     }
 
-    /** Frames lost by chance or to a full queue. Refrain's control frames, being multicast, are not among them. */
+    /** The box's frames that the link dropped. Refrain's control frames, being multicast, are not among them. */
     public synchronized long lostUnicastFrames() {
         return lostUnicastFrames;
     }
 
-    /**
-     * Unicast frames draw from a random sequence of their own. Two links with one seed therefore lose the same data
-     * frames although only one carries control frames, and far fewer runs tell them apart.
-     */
-    synchronized void reshape(LinkShape other, SplittableRandom luck) {
-        shape = other;
-        unicastLuck = luck.split();
-        multicastLuck = luck.split();
+    /** How many frames met that fate, the competitor's included. */
+    public synchronized long frames(Fate fate) {
+        return link.frames(fate);
+    }
+
+    synchronized void reshape(LinkShape shape, long seed, long nowNs) {
+        link.reshape(shape, seed, advance(nowNs));
     }
 
     synchronized void accept(byte[] frame, long nowNs) {
-        fault.apply(frame, passed -> transmit(passed, nowNs));
+        fault.apply(frame, passed -> {
+            if (offer(passed, nowNs) != Fate.CARRIED && Frames.isUnicast(passed)) {
+                lostUnicastFrames++;
+            }
+        });
+    }
+
+    synchronized void acceptFromCompetitor(byte[] frame, long nowNs) {
+        long before = link.offeredBytes();
+        offer(frame, nowNs);
+        competitorBytes += link.offeredBytes() - before;
     }
 
     synchronized boolean isEmpty() {
-        return inFlight.isEmpty();
+        return link.nextDeadlineNs() == OneWayLink.NEVER;
     }
 
     synchronized void deliverDue(long nowNs) {
-        while (!inFlight.isEmpty() && inFlight.element().arrivalNs <= nowNs) {
-            receiver.accept(inFlight.remove().frame);
-        }
+        link.poll(nowNs, frame -> receiver.accept(frame.toByteArray()));
     }
 
-    private void transmit(byte[] frame, long nowNs) {
-        byte[] padded = frame.length < MINIMUM_FRAME_BYTES ? Arrays.copyOf(frame, MINIMUM_FRAME_BYTES) : frame;
-        boolean unicast = Frames.isUnicast(padded);
-        boolean unlucky = (unicast ? unicastLuck : multicastLuck).nextDouble() < shape.loss();
-        boolean overflows = busyUntilNs > nowNs + shape.queueNs();
-        offeredBytes += padded.length;
-        if (!overflows) {
-            busyUntilNs = Math.max(busyUntilNs, nowNs) + shape.transmitNs(padded.length);
-        }
-        if (!overflows && !unlucky) {
-            inFlight.add(new InFlight(padded, busyUntilNs + shape.roundTrip().toNanos() / 2));
-        } else if (unicast) {
-            lostUnicastFrames++;
-        }
+    private Fate offer(byte[] frame, long nowNs) {
+        return link.offer(entering.set(frame, 0, frame.length), advance(nowNs));
     }
 
-    private static final class InFlight {
-        final byte[] frame;
-        final long arrivalNs;
-
-        InFlight(byte[] frame, long arrivalNs) {
-            this.frame = frame;
-            this.arrivalNs = arrivalNs;
-        }
+    /** A thread may have read the clock before another that got here first. */
+    private long advance(long nowNs) {
+        latestNs = Math.max(latestNs, nowNs);
+        return latestNs;
     }
 }

@@ -3,6 +3,9 @@ package org.refrain.lab;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A TAP interface: the kernel finishes each frame sent on it, tags included, and hands it to this process. */
@@ -15,6 +18,7 @@ final class Tap {
     private static final int FLAGS_OFFSET = 16;
 
     private final int descriptor;
+    private final byte[] address;
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 16);
 
     Tap(Host host, String name) {
@@ -31,9 +35,14 @@ final class Tap {
         ByteBuffer request = ByteBuffer.allocate(REQUEST_BYTES).order(ByteOrder.nativeOrder());
         request.put(name.getBytes(StandardCharsets.US_ASCII)).putShort(FLAGS_OFFSET, flags);
         Libc.ioctl(descriptor, TUNSETIFF, request.array());
+        String mac = host.lab().nextAddress();
+        address = HexFormat.ofDelimiter(":").parseHex(mac);
         // The queue is long so that frames are lost only where the emulator counts them.
-        host.ip("link set dev %s address %s txqueuelen 20000 up"
-                .formatted(name, host.lab().nextAddress()));
+        host.ip("link set dev %s address %s txqueuelen 20000 up".formatted(name, mac));
+    }
+
+    byte[] address() {
+        return address;
     }
 
     /** The next frame that the host has sent, if there is one. */
@@ -47,9 +56,12 @@ final class Tap {
         return frame;
     }
 
-    /** Waits until either host has sent a frame, or for a tenth of a second. */
-    static void awaitFrame(Tap one, Tap other) {
-        Libc.poll(new int[] {one.descriptor, POLLIN, other.descriptor, POLLIN}, 2, 100);
+    /** Waits until any of the hosts has sent a frame, or for a tenth of a second. */
+    static void awaitFrame(List<Tap> taps) {
+        int[] requests = taps.stream()
+                .flatMapToInt(tap -> IntStream.of(tap.descriptor, POLLIN))
+                .toArray();
+        Libc.poll(requests, taps.size(), 100);
     }
 
     /** Returns whether the kernel took it. */

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.refrain.lab.LinkShape;
+import org.refrain.sim.link.LinkShape;
 
 /** A link and the sender's congestion control. With a {@link Content}, it makes one cell of the matrix. */
 record Condition(LinkShape shape, String congestionControl) {

@@ -11,8 +11,8 @@ import org.refrain.lab.Await;
 import org.refrain.lab.Download;
 import org.refrain.lab.Lab;
 import org.refrain.lab.Line;
-import org.refrain.lab.LinkShape;
 import org.refrain.lab.Pair;
+import org.refrain.sim.link.LinkShape;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

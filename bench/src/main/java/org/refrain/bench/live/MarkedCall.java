@@ -20,9 +20,9 @@ import org.refrain.lab.Download;
 import org.refrain.lab.Host;
 import org.refrain.lab.Lab;
 import org.refrain.lab.Line;
-import org.refrain.lab.LinkShape;
 import org.refrain.lab.Pair;
 import org.refrain.lab.Payloads;
+import org.refrain.sim.link.LinkShape;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -18,8 +18,8 @@ import org.refrain.lab.Fault;
 import org.refrain.lab.Frames;
 import org.refrain.lab.Lab;
 import org.refrain.lab.Line;
-import org.refrain.lab.LinkShape;
 import org.refrain.lab.Pair;
+import org.refrain.sim.link.LinkShape;
 
 /** The default scheme over a link that is lossy, full or one-way, and that heals after each test. */
 @NeedsLab

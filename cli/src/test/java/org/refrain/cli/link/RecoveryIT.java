@@ -21,10 +21,10 @@ import org.refrain.lab.Fault;
 import org.refrain.lab.Frames;
 import org.refrain.lab.Lab;
 import org.refrain.lab.Line;
-import org.refrain.lab.LinkShape;
 import org.refrain.lab.Pair;
 import org.refrain.lab.Payloads;
 import org.refrain.lab.RawPort;
+import org.refrain.sim.link.LinkShape;
 
 /** Single faults, aimed at chosen frames. With {@code packet} a repeat is always a fingerprint, so the aim is sure. */
 @NeedsLab
