@@ -1,6 +1,6 @@
 package org.refrain.bench.fuzz;
 
-import org.refrain.analyzer.link.Impairments;
+import java.time.Duration;
 import org.refrain.bench.sim.Network;
 import org.refrain.common.dictionary.Dictionary;
 import org.refrain.common.frame.Ethernet;
@@ -11,6 +11,7 @@ import org.refrain.common.stats.Counter;
 import org.refrain.common.wire.Cursor;
 import org.refrain.common.wire.FrameCheck;
 import org.refrain.common.wire.WireFrame;
+import org.refrain.sim.link.LinkShape;
 
 /**
  * No frames from the WAN can make a box in session throw or hang. The input is a series of frames, each after its 16-bit
@@ -40,7 +41,7 @@ public final class WireFuzzer {
 
     /** The same session every time, so that recorded frames belong to it. */
     static Network newSession() {
-        Network network = new Network(1, Impairments.NONE);
+        Network network = new Network(1, LinkShape.unlimited(Duration.ZERO));
         network.near.role = Role.COMPRESSOR;
         network.far.role = Role.DECOMPRESSOR;
         network.near.dictionaryBytes = Dictionary.MIN_CAPACITY;

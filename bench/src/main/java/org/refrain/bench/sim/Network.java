@@ -2,18 +2,19 @@ package org.refrain.bench.sim;
 
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
-import org.refrain.analyzer.link.Impairments;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.link.Half;
 import org.refrain.common.link.Moment;
 import org.refrain.common.stats.DirectionStatus;
+import org.refrain.sim.link.LinkShape;
+import org.refrain.sim.link.OneWayLink;
 
 /** A near box and a far box on one WAN segment, and the clock that they share. */
 public final class Network implements AutoCloseable {
     public final Box near;
     public final Box far;
-    public final Crossing forward;
-    public final Crossing backward;
+    public final OneWayLink forward;
+    public final OneWayLink backward;
     /** Sees each frame as the near box sends it, and returns whether it enters the link. */
     public Predicate<Frame> forwardGate = frame -> true;
 
@@ -22,15 +23,17 @@ public final class Network implements AutoCloseable {
     private long nowNs;
     private long timerNs;
 
-    public Network(long seed, Impairments impairments) {
+    public Network(long seed, LinkShape shape) {
         SplittableRandom random = new SplittableRandom(seed);
-        forward = new Crossing(impairments, random);
-        backward = new Crossing(impairments, random);
-        near = new Box(0x02_00_00_00_00_0AL, random, frame -> carry(frame, forwardGate, forward));
-        far = new Box(0x02_00_00_00_00_0BL, random, frame -> carry(frame, backwardGate, backward));
         // The boxes must not depend on where their clock starts.
         nowNs = random.nextLong(-1L << 50, 1L << 50);
         timerNs = nowNs;
+        // The link's luck is its own, so that its shape changes none of the boxes' choices.
+        SplittableRandom luck = new SplittableRandom(~seed);
+        forward = new OneWayLink(shape, luck.nextLong(), nowNs);
+        backward = new OneWayLink(shape, luck.nextLong(), nowNs);
+        near = new Box(0x02_00_00_00_00_0AL, random, frame -> carry(frame, forwardGate, forward));
+        far = new Box(0x02_00_00_00_00_0BL, random, frame -> carry(frame, backwardGate, backward));
     }
 
     /** Starts both boxes, and gives them time for the handshake. */
@@ -53,11 +56,17 @@ public final class Network implements AutoCloseable {
         timerNs = nowNs;
         for (long next = nowNs; next <= endNs; next = nextEventNs()) {
             nowNs = Math.max(nowNs, next);
-            forward.deliver(nowNs, frame -> arrive(frame, far));
-            backward.deliver(nowNs, frame -> arrive(frame, near));
+            forward.poll(nowNs, frame -> arrive(frame, far));
+            backward.poll(nowNs, frame -> arrive(frame, near));
             timerNs = Math.min(tick(near), tick(far));
         }
         nowNs = endNs;
+    }
+
+    /** Gives both directions the shape. */
+    public void reshape(LinkShape shape) {
+        forward.reshape(shape, nowNs);
+        backward.reshape(shape, nowNs);
     }
 
     public long nowNs() {
@@ -80,9 +89,9 @@ public final class Network implements AutoCloseable {
         far.close();
     }
 
-    private void carry(Frame frame, Predicate<Frame> gate, Crossing crossing) {
+    private void carry(Frame frame, Predicate<Frame> gate, OneWayLink link) {
         if (gate.test(frame)) {
-            crossing.put(frame, nowNs);
+            link.offer(frame, nowNs);
         }
     }
 
@@ -97,6 +106,6 @@ public final class Network implements AutoCloseable {
     }
 
     private long nextEventNs() {
-        return Math.min(timerNs, Math.min(forward.nextArrivalNs(), backward.nextArrivalNs()));
+        return Math.min(timerNs, Math.min(forward.nextDeadlineNs(), backward.nextDeadlineNs()));
     }
 }

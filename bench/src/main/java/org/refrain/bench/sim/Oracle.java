@@ -1,5 +1,6 @@
 package org.refrain.bench.sim;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
@@ -10,12 +11,14 @@ import org.refrain.common.frame.Frame;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.wire.FrameCheck;
 import org.refrain.common.wire.WireFrame;
+import org.refrain.sim.host.FrameHash;
+import org.refrain.sim.link.OneWayLink;
 
 /**
  * Judges one direction: a frame may leave the receiving box as often as hosts sent it, and otherwise only as the link
- * itself doubled or damaged it. It knows frames by a 64-bit hash that has nothing in common with their check.
+ * itself doubled or damaged it.
  */
-final class Oracle implements Crossing.Witness {
+final class Oracle implements OneWayLink.Witness {
     /** How many more times each frame may leave. */
     private final Map<Long, Integer> owed = new HashMap<>();
     /** An encoded frame of protocol 1 names the one that it carries by its check. */
@@ -98,30 +101,22 @@ final class Oracle implements Crossing.Witness {
     }
 
     private boolean isKnown(Frame frame) {
-        return owed.containsKey(hash(frame));
+        return owed.containsKey(name(frame));
     }
 
     private int owe(Frame frame, int times) {
-        return owed.merge(hash(frame), times, Integer::sum);
+        return owed.merge(name(frame), times, Integer::sum);
+    }
+
+    /** The link pads a short frame, as any Ethernet does. */
+    private static long name(Frame frame) {
+        boolean isShort = frame.length() < Ethernet.MIN_FRAME_BYTES;
+        return FrameHash.of(
+                isShort ? Frame.copyOf(Arrays.copyOf(frame.toByteArray(), Ethernet.MIN_FRAME_BYTES)) : frame);
     }
 
     private static boolean isOurs(Frame frame) {
         int typeOffset = Ethernet.typeOffset(frame);
         return typeOffset >= 0 && Bytes.u16(frame.bytes(), typeOffset) == LinkSettings.DEFAULT_ETHER_TYPE;
-    }
-
-    private static long hash(Frame frame) {
-        byte[] bytes = frame.bytes();
-        long hash = mix(0, frame.length());
-        for (int at = 0; at < frame.length() - Long.BYTES; at += Long.BYTES) {
-            hash = mix(hash, Bytes.i64(bytes, at));
-        }
-        return mix(hash, Bytes.i64(bytes, frame.length() - Long.BYTES));
-    }
-
-    private static long mix(long hash, long word) {
-        long mixed = (hash ^ word) * 0xD6E8_FEB8_6659_FD93L;
-        mixed = (mixed ^ (mixed >>> 32)) * 0xD6E8_FEB8_6659_FD93L;
-        return mixed ^ (mixed >>> 32);
     }
 }

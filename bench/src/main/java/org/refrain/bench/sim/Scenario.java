@@ -1,12 +1,12 @@
 package org.refrain.bench.sim;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.refrain.analyzer.link.Impairments;
 import org.refrain.common.TestText;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.link.Moment;
@@ -17,6 +17,7 @@ import org.refrain.common.settings.SharedKey;
 import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.Counters;
 import org.refrain.common.stats.PeerState;
+import org.refrain.sim.link.LinkShape;
 
 /** One seed's story: random settings, traffic through random faults, and then a healed link that must save again. */
 public final class Scenario {
@@ -25,8 +26,8 @@ public final class Scenario {
 
     private final int protocol;
     private final RandomGenerator random;
-    private final Impairments healthy;
-    private final Impairments faulty;
+    private final LinkShape healthy;
+    private final LinkShape faulty;
     private final Network network;
     private final Oracle forwardOracle;
     private final Oracle backwardOracle;
@@ -39,16 +40,17 @@ public final class Scenario {
     private Scenario(long seed, int protocol) {
         this.protocol = protocol;
         random = new SplittableRandom(seed);
-        healthy = Impairments.of(0, pick(0, 2, 40, 600) * Moment.MILLISECOND);
-        faulty = new Impairments(
-                healthy.delayNs(),
-                chance(0.7, 0.2),
-                pick(1, 1, 5, 40),
-                chance(0.3, 0.05),
-                chance(0.3, 0.1),
-                chance(0.3, 0.02));
+        Duration delay = Duration.ofMillis(pick(0, 1, 20, 300));
+        healthy = LinkShape.unlimited(delay);
+        LinkShape lossy = healthy.withBurstyLoss(chance(0.7, 0.2), pick(1, 1, 5, 40));
+        double duplication = chance(0.3, 0.05);
+        double reordering = chance(0.3, 0.1);
+        double corruption = chance(0.3, 0.02);
+        faulty = lossy.withDuplication(duplication)
+                .withReordering(reordering, delay.plusMillis(1))
+                .withCorruption(corruption);
         network = new Network(random.nextLong(), healthy);
-        boolean linkKeepsOrder = faulty.duplication() + faulty.reordering() + faulty.corruption() == 0;
+        boolean linkKeepsOrder = duplication + reordering + corruption == 0;
         forwardOracle = new Oracle(linkKeepsOrder);
         backwardOracle = new Oracle(linkKeepsOrder);
         forwardTraffic = new Traffic(random, protocol > 1);
@@ -113,16 +115,15 @@ public final class Scenario {
         network.near.role = bridges ? Role.BRIDGE : Role.COMPRESSOR;
         network.far.role = bridges ? Role.BRIDGE : Role.DECOMPRESSOR;
         network.near.bitsPerSecond = random.nextInt(20) == 0 ? 2_000_000 : 0;
-        network.forward.witness = forwardOracle;
-        network.backward.witness = backwardOracle;
+        network.forward.setWitness(forwardOracle);
+        network.backward.setWitness(backwardOracle);
         network.far.lan = forwardOracle::onDelivered;
         network.near.lan = backwardOracle::onDelivered;
         network.start();
     }
 
     private void suffer() {
-        network.forward.setImpairments(faulty);
-        network.backward.setImpairments(faulty);
+        network.reshape(faulty);
         int mishapOdds = pick(300, 2000, 1_000_000);
         boolean badMemory = random.nextInt(4) == 0;
         // Frames that come in one batch share a bundle.
@@ -155,15 +156,14 @@ public final class Scenario {
             return;
         }
         switch (random.nextInt(8)) {
-            case 0 -> (random.nextBoolean() ? network.forward : network.backward).setImpairments(Impairments.of(1, 0));
+            case 0 ->
+                (random.nextBoolean() ? network.forward : network.backward)
+                        .reshape(healthy.withLoss(1), network.nowNs());
             case 1 -> box.node().reset(network.nowNs());
             // A copy that is older than the restart that finds it, as after a power cut or in a clone.
             case 2 -> box.saveToDisk();
             case 3, 4 -> stop(box);
-            default -> {
-                network.forward.setImpairments(faulty);
-                network.backward.setImpairments(faulty);
-            }
+            default -> network.reshape(faulty);
         }
     }
 
@@ -184,8 +184,7 @@ public final class Scenario {
     }
 
     private void heal() {
-        network.forward.setImpairments(healthy);
-        network.backward.setImpairments(healthy);
+        network.reshape(healthy);
         Stream.of(network.near, network.far).filter(box -> !box.isRunning()).forEach(Box::start);
         network.run(30 * Moment.SECOND);
         require(

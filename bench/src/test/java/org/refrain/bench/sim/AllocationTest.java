@@ -4,23 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.refrain.analyzer.link.Impairments;
 import org.refrain.common.link.Moment;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.Scheme;
 import org.refrain.common.settings.SharedKey;
 import org.refrain.common.stats.Counter;
+import org.refrain.sim.link.LinkShape;
 
 class AllocationTest {
     @ParameterizedTest
     @EnumSource(Scheme.class)
     void theSteadyStateAllocatesNothingForEachFrame(Scheme scheme) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        try (Network network = new Network(1, Impairments.NONE)) {
+        try (Network network = new Network(1, LinkShape.unlimited(Duration.ZERO))) {
             for (Box box : List.of(network.near, network.far)) {
                 box.encoding = Encoding.defaultFor(scheme);
                 box.key = new SharedKey(new byte[SharedKey.BYTES]);

@@ -10,7 +10,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.refrain.analyzer.link.Impairments;
 import org.refrain.common.TestFrames;
 import org.refrain.common.TestText;
 import org.refrain.common.Twins;
@@ -114,9 +113,9 @@ class CollisionTest extends LinkCase {
         start();
         framesToLose = 1;
         send(VICTIM, VICTIM);
-        network.forward.setImpairments(Impairments.of(1, ROUND_TRIP));
+        network.forward.reshape(CLEAN.withLoss(1), network.nowNs());
         send(DECOY);
-        network.forward.setImpairments(Impairments.of(0, ROUND_TRIP));
+        network.forward.reshape(CLEAN, network.nowNs());
         network.run(2 * ROUND_TRIP);
 
         assertThat(received(Counter.DROP_UNRECOVERED)).isOne();
@@ -140,8 +139,9 @@ class CollisionTest extends LinkCase {
         assertThat(delivered).endsWith(VICTIM);
     }
 
+    /** A sample and no proof: {@link CollisionLimitsTest} has what longer runs, and links that reorder, have found. */
     @Test
-    void twinsAmongRandomResetsLossesAndDelaysAreNeverConfused() {
+    void twinsAreNotConfusedInTheseStoriesOfResetsAndLosses() {
         start();
         SplittableRandom random = new SplittableRandom(1);
         List<Runnable> steps = new ArrayList<>(List.of(
@@ -150,7 +150,7 @@ class CollisionTest extends LinkCase {
                 () -> network.far.node().reset(network.nowNs())));
         IntStream.range(0, 6).forEach(i -> steps.addAll(List.of(() -> send(VICTIM), () -> send(DECOY))));
         for (int story = 0; story < 3000; story++) {
-            network.forward.setImpairments(new Impairments(ROUND_TRIP / 2, 0.2, 1, 0.05, 0.1, 0));
+            network.forward.reshape(CLEAN.withLoss(0.2), network.nowNs());
             network.near.node().reset(network.nowNs());
             for (int step = 0; step < 8; step++) {
                 network.run(random.nextLong(random.nextBoolean() ? 3 * ROUND_TRIP : ROUND_TRIP / 4));

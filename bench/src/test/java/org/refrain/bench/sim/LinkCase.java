@@ -1,11 +1,11 @@
 package org.refrain.bench.sim;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
-import org.refrain.analyzer.link.Impairments;
 import org.refrain.common.TestFrames;
 import org.refrain.common.TestText;
 import org.refrain.common.frame.Ethernet;
@@ -16,13 +16,15 @@ import org.refrain.common.settings.Role;
 import org.refrain.common.settings.Scheme;
 import org.refrain.common.stats.Counter;
 import org.refrain.common.wire.ControlFrame;
+import org.refrain.sim.link.LinkShape;
 
 /** A near compressor and a far decompressor, 40 ms apart, for tests that tell one story each. */
 abstract class LinkCase {
     static final long ROUND_TRIP = 40 * Moment.MILLISECOND;
+    static final LinkShape CLEAN = LinkShape.unlimited(Duration.ofNanos(ROUND_TRIP / 2));
     static final long SECOND = Moment.SECOND;
 
-    final Network network = new Network(1, Impairments.of(0, ROUND_TRIP));
+    final Network network = new Network(1, CLEAN);
     final List<byte[]> delivered = new ArrayList<>();
     /** All that the near box sent, lost or not. */
     final List<byte[]> onWan = new ArrayList<>();

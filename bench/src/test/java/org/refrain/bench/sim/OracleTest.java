@@ -33,7 +33,7 @@ class OracleTest {
         assertCaught(
                 forward,
                 DOUBLED,
-                (network, frame) -> (forward ? network.forward : network.backward).put(frame, network.nowNs()));
+                (network, frame) -> (forward ? network.forward : network.backward).offer(frame, network.nowNs()));
     }
 
     @Test

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.refrain.analyzer.link.Impairments;
 import org.refrain.common.TestFrames;
 import org.refrain.common.TestText;
 import org.refrain.common.frame.Ethernet;
@@ -64,8 +63,8 @@ class RecoveryTest extends LinkCase {
         network.near.dictionaryBytes = 16 << 20;
         network.far.dictionaryBytes = 16 << 20;
         start(Scheme.MATCH);
-        network.forward.setImpairments(Impairments.of(0.01, ROUND_TRIP));
-        network.backward.setImpairments(Impairments.of(0.01, ROUND_TRIP));
+        network.forward.reshape(CLEAN.withLoss(0.01), network.nowNs());
+        network.backward.reshape(CLEAN.withLoss(0.01), network.nowNs());
         byte[][] file = segments(TestText.random(1, 4_200_000));
 
         long first = send(file);
@@ -74,7 +73,7 @@ class RecoveryTest extends LinkCase {
 
         assertThat(second).isLessThan(first / 10);
         assertThat(received(Counter.FRAMES_HELD)).isZero();
-        assertThat(delivered.size()).isGreaterThanOrEqualTo((int) (2 * file.length - network.forward.lostFrames()));
+        assertThat(delivered.size()).isGreaterThanOrEqualTo((int) (2 * file.length - network.forward.droppedFrames()));
         assertThat(sent(Counter.CONTROL_BYTES_SENT) + sent(Counter.CONTROL_BYTES_RECEIVED))
                 .isLessThan(sent(Counter.BYTES_IN) / 200);
     }

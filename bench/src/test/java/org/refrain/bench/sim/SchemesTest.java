@@ -89,9 +89,9 @@ class SchemesTest extends LinkCase {
     @Test
     void aModelIsUsedOnlyOnceAllOfItHasArrived() {
         start(Scheme.MATCH);
-        network.forward.setImpairments(Impairments.of(0.3, ROUND_TRIP));
+        network.forward.reshape(CLEAN.withLoss(0.3), network.nowNs());
         send(segments(TestText.of(1, 1_400_000)));
-        network.forward.setImpairments(Impairments.of(0, ROUND_TRIP));
+        network.forward.reshape(CLEAN, network.nowNs());
         send(segments(TestText.of(2, 2_800_000)));
 
         assertThat(sent(Counter.MODELS)).isPositive();

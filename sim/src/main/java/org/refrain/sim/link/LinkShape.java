@@ -178,6 +178,20 @@ public final class LinkShape {
         return parts.loss.share();
     }
 
+    /** The rate, the round trip and the chances, for a failure's message. */
+    @Override
+    public String toString() {
+        String rate = bitsPerSecond() == Rate.UNLIMITED ? "unlimited" : bitsPerSecond() / 1e6 + " Mbit/s";
+        return "%s, %d ms, %s, duplication %s, reordering %s, corruption %s"
+                .formatted(
+                        rate,
+                        roundTrip().toMillis(),
+                        parts.loss,
+                        parts.duplication,
+                        parts.reordering,
+                        parts.corruption);
+    }
+
     private static LinkShape of(Capacity capacity, int roundTripMillis) {
         Duration roundTrip = Duration.ofMillis(roundTripMillis);
         return unlimited(roundTrip.dividedBy(2))
