@@ -18,6 +18,7 @@ import org.refrain.appliance.status.Direction;
 import org.refrain.appliance.status.PeerStatus;
 import org.refrain.appliance.status.Status;
 import org.refrain.appliance.status.WanTotals;
+import org.refrain.appliance.warmup.WarmUp;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Units;
@@ -34,6 +35,7 @@ final class Box implements Supervised, AutoCloseable {
     private final DictionaryStore store;
     private final Port lan;
     private final Port wan;
+    private final WarmUp warmUp;
     private final Node node;
     private final Poller poller;
     private final Forwarder forwarder;
@@ -55,14 +57,11 @@ final class Box implements Supervised, AutoCloseable {
         wan = new Port(settings.wan(), meter.inbound(), meter.outbound());
         billed = new PortMeter(settings.wan());
         talkers = settings.service().reports().talkers() ? new Talkers(new SecureRandom().nextLong(), startNs) : null;
+        NodeSettings nodeSettings = new NodeSettings(
+                link, settings.encoding(), settings.wanBitsPerSecond(), settings.protocol(), settings.repair(), null);
+        warmUp = WarmUp.start(nodeSettings);
         node = new Node(
-                new NodeSettings(
-                        link,
-                        settings.encoding(),
-                        settings.wanBitsPerSecond(),
-                        settings.protocol(),
-                        settings.repair(),
-                        null),
+                nodeSettings,
                 new Surroundings(
                         this::sendToLan,
                         meter,
@@ -91,7 +90,15 @@ final class Box implements Supervised, AutoCloseable {
         return forwarder;
     }
 
+    /** For other threads. */
+    void stop() {
+        warmUp.close();
+        forwarder.stop();
+    }
+
+    /** Waits for the warm-up first, while the bypass still carries the frames. */
     void openPorts() {
+        warmUp.await();
         lan.open();
         wan.open();
     }

@@ -75,7 +75,7 @@ public final class Daemon {
                 PortShield lanShield = new PortShield(settings.lan(), journal::warn);
                 PortShield wanShield = new PortShield(settings.wan(), journal::warn)) {
             requireMemoryIfNotStored(store);
-            signal.whenReceived(box.forwarder()::stop);
+            signal.whenReceived(box::stop);
             if (reloader != null) {
                 reloader.onChange("wan-rate", changed -> box.setWanRate(changed.wanBitsPerSecond()));
                 reloader.serve(service);
