@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.refrain.common.TestFrames;
+import org.refrain.common.Twins;
 
 /** Ways in which a crafted decoy still wins under protocol 1. Whoever closes one takes it out of docs/security.md. */
 class CollisionLimitsTest extends LinkCase {

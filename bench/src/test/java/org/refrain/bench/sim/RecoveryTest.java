@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.refrain.common.TestFrames;
 import org.refrain.common.TestText;
+import org.refrain.common.Twins;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.settings.Scheme;
