@@ -3,8 +3,10 @@ package org.refrain.link;
 import org.refrain.common.bundle.Settlement;
 import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.Counters;
+import org.refrain.link.fec.RepairDecoder;
 import org.refrain.link.wire.Datagram;
 import org.refrain.link.wire.Numbers;
+import org.refrain.link.wire.Repair;
 import org.refrain.link.wire.Segment;
 
 /**
@@ -29,6 +31,8 @@ public final class Link implements Settlement {
     private final LossMeter inboundResidualLoss;
     private final Arrivals arrivals;
     private final Reassembler reassembler;
+    private final RepairDecoder timelyRepairs;
+    private final RepairDecoder bulkRepairs;
     private final Acknowledger acknowledger;
     private final PathState path;
     private final LinkSender sender;
@@ -39,6 +43,8 @@ public final class Link implements Settlement {
         inboundResidualLoss = new LossMeter(parts.inbound(), Counter.SEGMENTS, Counter.SEGMENTS_LOST);
         arrivals = new Arrivals(inboundLoss);
         reassembler = new Reassembler(parts.carrier().maxDatagramBytes(), sink, inboundResidualLoss);
+        timelyRepairs = new RepairDecoder(parts.carrier().maxDatagramBytes());
+        bulkRepairs = new RepairDecoder(parts.carrier().maxDatagramBytes());
         acknowledger = new Acknowledger(arrivals, reassembler);
         path = new PathState(parts, roundTripGuessNs, nowNs);
         sender = new LinkSender(parts, acknowledger, path, listener);
@@ -66,7 +72,7 @@ public final class Link implements Settlement {
         }
         arrivals.add(number, nowNs);
         count(wireBytes);
-        take(nowNs);
+        take(number, nowNs);
         return Verdict.TAKEN;
     }
 
@@ -116,7 +122,7 @@ public final class Link implements Settlement {
         parts.inbound().set(Counter.RESIDUAL_LOSS_PPM, inboundResidualLoss.millionths(nowNs));
     }
 
-    private void take(long nowNs) {
+    private void take(long number, long nowNs) {
         if (datagram.hasAck()) {
             sender.onAck(datagram.ack(), nowNs);
         }
@@ -124,9 +130,9 @@ public final class Link implements Settlement {
             reassembler.raiseFloor(reassembler.expand(datagram.floor()), nowNs);
         }
         if (datagram.hasSegment()) {
-            Segment segment = datagram.segment();
-            segment.number = reassembler.expand((int) segment.number);
-            reassembler.add(segment, nowNs);
+            onSegment(datagram.segment(), number, nowNs);
+        } else if (datagram.hasRepair()) {
+            onRepair(datagram.repair(), number, nowNs);
         }
         if (datagram.hasSegment() || datagram.wantsAckSoon()) {
             path.liveness.onPeerAsks(nowNs);
@@ -135,10 +141,42 @@ public final class Link implements Settlement {
         path.liveness.nudge();
     }
 
+    private void onSegment(Segment segment, long datagramNumber, long nowNs) {
+        reassemble(segment, nowNs);
+        if (segment.has(Segment.PROTECTED)) {
+            RepairDecoder decoder = segment.has(Segment.TIMELY) ? timelyRepairs : bulkRepairs;
+            decoder.onSegment(segment, datagramNumber);
+            recover(decoder, nowNs);
+        }
+    }
+
+    private void onRepair(Repair repair, long datagramNumber, long nowNs) {
+        RepairDecoder decoder = repair.timely ? timelyRepairs : bulkRepairs;
+        decoder.onRepair(repair, datagramNumber);
+        recover(decoder, nowNs);
+        // The sender holds a retransmission back until it hears that the repairs were not enough.
+        acknowledger.owe(decoder.fallsShort(repair), nowNs);
+    }
+
+    private void recover(RepairDecoder decoder, long nowNs) {
+        for (Segment segment = decoder.poll(); segment != null; segment = decoder.poll()) {
+            segment.flags |= Segment.RESENT;
+            reassemble(segment, nowNs);
+        }
+    }
+
+    private void reassemble(Segment segment, long nowNs) {
+        segment.number = reassembler.expand((int) segment.number);
+        reassembler.add(segment, nowNs);
+    }
+
     private void count(int wireBytes) {
         Segment segment = datagram.segment();
         Counters inbound = parts.inbound();
-        if (!datagram.hasSegment()) {
+        if (datagram.hasRepair()) {
+            inbound.add(Counter.CONTROL_BYTES_RECEIVED, wireBytes);
+            inbound.add(Counter.LOSS_REPAIR_BYTES, wireBytes);
+        } else if (!datagram.hasSegment()) {
             (datagram.wantsAckSoon() ? inbound : parts.outbound()).add(Counter.CONTROL_BYTES_RECEIVED, wireBytes);
         } else if (segment.isFiller() || segment.has(Segment.RESENT)) {
             inbound.add(Counter.CONTROL_BYTES_RECEIVED, wireBytes);

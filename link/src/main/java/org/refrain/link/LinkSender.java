@@ -52,6 +52,7 @@ public final class LinkSender {
      * @param backlog whether more frames are already waiting
      */
     public void send(byte[] bundle, int length, Reliability reliability, boolean backlog, long nowNs) {
+        path.protector.setBacklog(backlog);
         segmenter.add(bundle, length, reliability, nowNs);
         if (backlog && !segmenter.isShareable()) {
             segmenter.flush(false, nowNs);
@@ -60,6 +61,7 @@ public final class LinkSender {
 
     /** Says that no bundle follows for now. */
     public void flush(long nowNs) {
+        path.protector.setBacklog(false);
         segmenter.flush(true, nowNs);
     }
 
@@ -69,11 +71,15 @@ public final class LinkSender {
     }
 
     public boolean hasRepairs() {
-        return retransmitter.hasWaiting();
+        return path.protector.isDue() || retransmitter.hasWaiting();
     }
 
     /** Sends one datagram that repairs a loss, and returns whether one was due. */
     public boolean sendRepair(long nowNs) {
+        if (path.protector.isDue()) {
+            transmitter.sendRepair(nowNs);
+            return true;
+        }
         return retransmitter.resendOne(nowNs);
     }
 
@@ -89,7 +95,7 @@ public final class LinkSender {
 
     /** Whether a lost {@link Reliability#TIMELY} bundle can be repaired in time, so that it is worth waiting for. */
     public boolean repairsInTime() {
-        return path.roundTrip.smoothedNs() < Retransmitter.TIMELY_NS;
+        return path.roundTrip.smoothedNs() < Retransmitter.TIMELY_NS || path.protector.protects(Reliability.TIMELY);
     }
 
     void onAck(Ack ack, long nowNs) {
@@ -102,6 +108,10 @@ public final class LinkSender {
         }
         path.loss.add(sample.decidedDatagrams, sample.lostDatagrams, nowNs);
         rate.onAck(sample);
+        // What was sent to a peer that was not there says nothing of the path.
+        if (path.liveness.isAlive()) {
+            path.protector.onAck(sample, rate.isCongested(nowNs));
+        }
         retransmitter.onAck(ack, transmitter.departures().decided(), nowNs);
         if (sample.isNews) {
             path.liveness.onAnswer(nowNs);
@@ -119,6 +129,7 @@ public final class LinkSender {
             liveness.onSilence();
             segmenter.flush(false, nowNs);
             retransmitter.giveUpAll(nowNs);
+            path.protector.clear();
             rate.onSilence(nowNs);
         }
         // The first probe leaves before the first ping, so that the size is known as soon as the peer is.
@@ -132,7 +143,8 @@ public final class LinkSender {
             transmitter.sendPing(nowNs);
         }
         long floorDueNs = liveness.isAlive() ? transmitter.floorDueNs(nowNs) : Half.NEVER;
-        return Math.min(floorDueNs, Math.min(liveness.nextPingNs(nowNs), liveness.silentAtNs(nowNs)));
+        long livenessNs = Math.min(liveness.nextPingNs(nowNs), liveness.silentAtNs(nowNs));
+        return Math.min(path.protector.onTick(nowNs), Math.min(floorDueNs, livenessNs));
     }
 
     private void probeSize(long nowNs) {

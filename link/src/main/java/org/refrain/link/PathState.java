@@ -10,6 +10,7 @@ final class PathState {
     final RoundTrip roundTrip;
     final Liveness liveness;
     final PathSize size;
+    final Protector protector;
     /** Of datagrams, before repair. */
     final LossMeter loss;
     /** Of segments, after repair. */
@@ -19,6 +20,7 @@ final class PathState {
         roundTrip = new RoundTrip(roundTripGuessNs);
         liveness = new Liveness(roundTrip, parts.sendingSeal().salt(), nowNs);
         size = new PathSize(parts.carrier().maxDatagramBytes());
+        protector = new Protector(roundTrip, parts.carrier().maxDatagramBytes());
         loss = new LossMeter(parts.outbound(), Counter.DATAGRAMS, Counter.DATAGRAMS_LOST);
         residualLoss = new LossMeter(parts.outbound(), Counter.SEGMENTS, Counter.SEGMENTS_LOST);
     }

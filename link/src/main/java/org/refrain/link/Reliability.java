@@ -6,6 +6,8 @@ public enum Reliability {
     NONE,
     /** Repaired only while a call could still use it. */
     TIMELY,
-    /** Repaired for a few round trips. */
+    /** Sent again for a few round trips, but not worth repair datagrams. */
+    UNHURRIED,
+    /** Repaired for a few round trips, in the quickest way. */
     FULL
 }

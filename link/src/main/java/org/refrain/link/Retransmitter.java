@@ -106,11 +106,12 @@ final class Retransmitter {
         for (long number = Math.max(from, window.floor()); number < Math.min(to, window.next()); number++) {
             SentSegment sent = window.get(number);
             if (sent != null && sent.isInFlight()) {
-                if (sent.datagram <= decided) {
-                    onLost(sent, nowNs);
-                } else if (sent.sends == 1) {
+                if (sent.datagram > decided && sent.sends == 1) {
                     // All later segments left later still.
                     return;
+                }
+                if (sent.datagram <= decided && !path.protector.mayMend(sent.segment, decided)) {
+                    onLost(sent, nowNs);
                 }
             }
         }
@@ -135,7 +136,7 @@ final class Retransmitter {
         long patienceNs = switch (sent.reliability) {
             case NONE -> Long.MIN_VALUE;
             case TIMELY -> TIMELY_NS;
-            case FULL -> Math.max(MIN_PATIENCE_NS, PATIENCE_ROUND_TRIPS * path.roundTrip.smoothedNs());
+            case UNHURRIED, FULL -> Math.max(MIN_PATIENCE_NS, PATIENCE_ROUND_TRIPS * path.roundTrip.smoothedNs());
         };
         return nowNs - sent.firstSentNs < patienceNs && sent.sends < MAX_SENDS && transmitter.fits(sent);
     }

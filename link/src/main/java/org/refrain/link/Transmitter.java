@@ -5,7 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.refrain.common.link.Half;
 import org.refrain.common.link.Moment;
 import org.refrain.common.stats.Counter;
+import org.refrain.link.wire.Body;
 import org.refrain.link.wire.Numbers;
+import org.refrain.link.wire.Repair;
 import org.refrain.link.wire.Segment;
 
 /** Sends each kind of datagram, asks for an acknowledgement as often as it is of use, and counts the bytes. */
@@ -47,24 +49,39 @@ final class Transmitter {
 
     /** How many bytes of bundles a segment may hold. */
     int segmentRoomBytes(int lane) {
-        return maxBytes(lane) - writer.overheadBytes() - Segment.HEADER_BYTES;
+        int bytes = path.protector.protects(Reliability.TIMELY) ? maxProtectedBytes(lane) : maxBytes(lane);
+        return bytes - writer.overheadBytes() - Segment.HEADER_BYTES;
     }
 
     boolean fits(SentSegment sent) {
-        return sent.segment.wireLength() + writer.overheadBytes() <= maxBytes(sent.lane);
+        return sent.segment.bareLength() + writer.overheadBytes() <= maxBytes(sent.lane);
     }
 
     void send(SentSegment sent, boolean endsBurst, long nowNs) {
         boolean again = sent.sends > 0;
-        sent.segment.flags |= again ? Segment.RESENT : 0;
+        sent.segment.flags =
+                (sent.segment.flags & ~(Segment.PROTECTED | Segment.TIMELY)) | (again ? Segment.RESENT : 0);
+        if (sent.segment.bareLength() + writer.overheadBytes() <= maxProtectedBytes(sent.lane)) {
+            path.protector.protect(sent, nowNs);
+        }
         boolean urgent = again || (endsBurst && sent.reliability != Reliability.NONE && path.isLossy(nowNs));
         int wireBytes = transmit(sent, urgent || isTimeToAsk(sent, nowNs), floorToSend(), maxBytes(sent.lane), nowNs);
         if (again) {
-            parts.outbound().add(Counter.CONTROL_BYTES_SENT, wireBytes);
-            parts.outbound().add(Counter.LOSS_REPAIR_BYTES, wireBytes);
+            countRepair(wireBytes);
         } else {
             parts.outbound().add(Counter.BYTES_OUT, wireBytes);
             parts.outbound().add(Counter.LINK_OVERHEAD_BYTES, wireBytes - sent.segment.length());
+        }
+    }
+
+    void sendRepair(long nowNs) {
+        Repair repair = path.protector.takeRepair(departures.next());
+        int maxBytes = maxBytes(Carrier.CONTROL_LANE);
+        if (repair.wireLength() + writer.overheadBytes() <= maxBytes) {
+            countRepair(transmit(repair, Carrier.CONTROL_LANE, false, floorToSend(), maxBytes, nowNs));
+        } else {
+            // The path has shrunk since its segments left.
+            path.protector.clear();
         }
     }
 
@@ -131,17 +148,26 @@ final class Transmitter {
     }
 
     private int transmit(@Nullable SentSegment sent, boolean ackSoon, long floor, int maxBytes, long nowNs) {
+        if (sent == null) {
+            return transmit(null, Carrier.CONTROL_LANE, ackSoon, floor, maxBytes, nowNs);
+        }
         long number = departures.next();
-        writer.write(number, ackSoon, floor, sent == null ? null : sent.segment, maxBytes, nowNs);
-        int wireBytes = writer.send(sent == null ? Carrier.CONTROL_LANE : sent.lane);
-        departures.add(wireBytes, sent != null && sent.segment.isFiller(), nowNs);
+        int wireBytes = transmit(sent.segment, sent.lane, ackSoon, floor, maxBytes, nowNs);
+        window.onSent(sent, number, writer.length(), nowNs);
+        return wireBytes;
+    }
+
+    private int transmit(@Nullable Body body, int lane, boolean ackSoon, long floor, int maxBytes, long nowNs) {
+        long number = departures.next();
+        writer.write(number, ackSoon, floor, body, maxBytes, nowNs);
+        int wireBytes = writer.send(lane);
+        departures.add(wireBytes, body instanceof Segment segment && segment.isFiller(), nowNs);
         if (floor != Numbers.NONE) {
             floorSent = floor;
             floorSentIn = number;
             floorOwed.forget();
         }
-        if (sent != null) {
-            window.onSent(sent, number, writer.length(), nowNs);
+        if (body != null) {
             bytesSinceAsked += writer.length();
         }
         if (ackSoon) {
@@ -149,11 +175,20 @@ final class Transmitter {
             bytesSinceAsked = 0;
             lastAsked = number;
         }
-        if (ackSoon || sent != null) {
+        if (ackSoon || body != null) {
             lastAwaited = number;
             path.liveness.awaitAnswer(nowNs, ackSoon);
         }
         return wireBytes;
+    }
+
+    private void countRepair(int wireBytes) {
+        parts.outbound().add(Counter.CONTROL_BYTES_SENT, wireBytes);
+        parts.outbound().add(Counter.LOSS_REPAIR_BYTES, wireBytes);
+    }
+
+    private int maxProtectedBytes(int lane) {
+        return Math.min(maxBytes(lane), maxBytes(Carrier.CONTROL_LANE)) - Protector.ROOM_BYTES;
     }
 
     private int maxBytes(int lane) {

@@ -31,6 +31,9 @@ final class LinkPair implements DeliveryListener {
     final Link far;
     long nowNs = -5 * Moment.SECOND;
 
+    private final Map<Long, Long> sentNs = new HashMap<>();
+    private final Map<Long, Long> delayNs = new HashMap<>();
+
     LinkPair(LinkShape shape, long seed, boolean keyed) {
         forward = new OneWayLink(shape, seed, nowNs);
         backward = new OneWayLink(shape, ~seed, nowNs);
@@ -41,6 +44,7 @@ final class LinkPair implements DeliveryListener {
     void send(int length, Reliability reliability, boolean last) {
         long bundle = near.sender().begin(0, reliability == Reliability.TIMELY, nowNs);
         assertThat(sent.put(bundle, length)).isNull();
+        sentNs.put(bundle, nowNs);
         near.sender().send(content(bundle, length), length, reliability, false, nowNs);
         if (last) {
             near.sender().flush(nowNs);
@@ -65,6 +69,16 @@ final class LinkPair implements DeliveryListener {
         }
     }
 
+    /** Leaves out the first bundles, from which the link learns its loss. */
+    double shareArrivedWithin(Duration limit, int skipped) {
+        return sent.keySet().stream()
+                .sorted()
+                .skip(skipped)
+                .mapToInt(bundle -> delayNs.getOrDefault(bundle, Long.MAX_VALUE) <= limit.toNanos() ? 1 : 0)
+                .average()
+                .orElseThrow();
+    }
+
     @Override
     public void onDelivered(long bundle) {
         assertThat(arrived.contains(bundle) && !givenUp.contains(bundle) && delivered.add(bundle))
@@ -78,6 +92,7 @@ final class LinkPair implements DeliveryListener {
 
     private void onBundle(long bundle, byte[] bytes, int from, int to, boolean repaired, long atNs) {
         assertThat(arrived.add(bundle)).as("bundle %d comes once", bundle).isTrue();
+        delayNs.put(bundle, atNs - sentNs.get(bundle));
         assertThat(Arrays.equals(bytes, from, to, content(bundle, sent.get(bundle)), 0, sent.get(bundle)))
                 .isTrue();
     }

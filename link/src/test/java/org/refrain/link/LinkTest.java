@@ -24,7 +24,7 @@ class LinkTest {
         for (int i = 0; i < 50_000; i++) {
             boolean last = random.nextBoolean();
             int length = 1 + random.nextInt(random.nextInt(20) == 0 ? 20_000 : 1800);
-            pair.send(length, Reliability.values()[random.nextInt(3)], last);
+            pair.send(length, Reliability.values()[random.nextInt(4)], last);
             if (last) {
                 pair.run(Duration.ofNanos(random.nextInt(2_000_000)));
             }

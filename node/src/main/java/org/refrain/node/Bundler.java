@@ -20,7 +20,7 @@ final class Bundler {
     private boolean open;
     private int lane;
     private boolean timely;
-    private boolean onlyTimely;
+    private Reliability reliability = Reliability.NONE;
     private int estimatedBytes;
 
     Bundler(BundleEncoder encoder, LinkSender sender, boolean repair) {
@@ -45,7 +45,9 @@ final class Bundler {
             begin(frameLane, apart, repair ? !apart : !lossy, nowNs);
         }
         encoder.add(traits, repair && (!traits.isTimely() || sender.repairsInTime()));
-        onlyTimely &= traits.isTimely();
+        if (repair && reliabilityOf(traits).compareTo(reliability) > 0) {
+            reliability = reliabilityOf(traits);
+        }
         int cost = encoder.estimatedBytes() - estimatedBytes;
         estimatedBytes += cost;
         // The next frame is taken to cost what this one did, so that full frames get a datagram each.
@@ -58,9 +60,8 @@ final class Bundler {
     void close(boolean backlog, long nowNs) {
         if (open) {
             open = false;
-            Reliability repaired = onlyTimely ? Reliability.TIMELY : Reliability.FULL;
             int length = encoder.finish(nowNs);
-            sender.send(encoder.bytes(), length, repair ? repaired : Reliability.NONE, backlog, nowNs);
+            sender.send(encoder.bytes(), length, reliability, backlog, nowNs);
         }
     }
 
@@ -68,11 +69,18 @@ final class Bundler {
         return lanes[(int) bundle & (Bundles.WINDOW - 1)];
     }
 
+    private static Reliability reliabilityOf(FrameTraits traits) {
+        if (traits.isTimely()) {
+            return Reliability.TIMELY;
+        }
+        return traits.isBareAck() ? Reliability.UNHURRIED : Reliability.FULL;
+    }
+
     private void begin(int frameLane, boolean apart, boolean trustInFlight, long nowNs) {
         open = true;
         lane = frameLane;
         timely = apart;
-        onlyTimely = true;
+        reliability = Reliability.NONE;
         estimatedBytes = 0;
         long bundle = sender.begin(lane, timely, nowNs);
         lanes[(int) bundle & (Bundles.WINDOW - 1)] = (short) lane;

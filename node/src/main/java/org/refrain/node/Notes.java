@@ -129,7 +129,8 @@ final class Notes {
         // A probe has a datagram to itself and is never repaired: only its own tags may bring it there.
         sender.flush(nowNs);
         unsettled.put(sender.begin(lane, false, nowNs), new Sent(kind, lane));
-        sender.send(note, note.length, kind == Kind.LANE_PROBE ? Reliability.NONE : Reliability.FULL, false, nowNs);
+        sender.send(
+                note, note.length, kind == Kind.LANE_PROBE ? Reliability.NONE : Reliability.UNHURRIED, false, nowNs);
         if (kind == Kind.LANE_PROBE) {
             sender.askSoon();
         }

@@ -56,7 +56,8 @@ public final class FrameTraits {
         return flowSlot;
     }
 
-    boolean isBareAck() {
+    /** Whether it is a TCP acknowledgement and no more, which the next one makes needless. */
+    public boolean isBareAck() {
         return parsed
                 && layout.protocol() == Layout.TCP
                 && layout.transportOffset() >= 0

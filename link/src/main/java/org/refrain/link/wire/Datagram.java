@@ -7,7 +7,7 @@ import org.refrain.common.wire.Cursor;
  * A view of one datagram. Numbers in it are still their low 16 bits.
  *
  * <pre>
- * | version and flags, 1 | number, 2 | more flags and padding's length, 1 | floor, 2 | ack | segment | padding | seal |
+ * | version and flags, 1 | number, 2 | more flags and padding's length, 1 | floor, 2 | ack | body | padding | seal |
  * </pre>
  */
 public final class Datagram {
@@ -23,12 +23,14 @@ public final class Datagram {
     public static final int ACK_SOON = 0x4;
 
     public static final int MORE = 0x8;
+    public static final int REPAIR = 0x80;
     public static final int FLOOR = 0x40;
     public static final int PADDING_MASK = 0x3F;
 
     private final Cursor in = new Cursor();
     private final Ack ack = new Ack();
     private final Segment segment = new Segment();
+    private final Repair repair = new Repair();
     private int flags;
     private int more;
     private int floor;
@@ -46,13 +48,16 @@ public final class Datagram {
         flags = in.over(bytes, from, to).u8();
         in.u16();
         more = (flags & MORE) == 0 ? 0 : in.u8();
-        if (in.isOverrun() || (more & ~(FLOOR | PADDING_MASK)) != 0) {
+        if (in.isOverrun() || (hasRepair() && hasSegment())) {
             return false;
         }
         in.over(bytes, in.position(), to - (more & PADDING_MASK));
         floor = hasFloor() ? in.u16() : 0;
         if (hasAck() && !ack.read(in)) {
             return false;
+        }
+        if (hasRepair()) {
+            return repair.read(in, bytes);
         }
         return (hasSegment() ? segment.read(in, bytes) : in.remaining() == 0) && !in.isOverrun();
     }
@@ -75,6 +80,14 @@ public final class Datagram {
 
     public Segment segment() {
         return segment;
+    }
+
+    public boolean hasRepair() {
+        return (more & REPAIR) != 0;
+    }
+
+    public Repair repair() {
+        return repair;
     }
 
     public boolean hasFloor() {

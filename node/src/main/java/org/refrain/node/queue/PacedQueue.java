@@ -32,6 +32,7 @@ public final class PacedQueue {
     public void add(Frame frame, long nowNs) {
         throttle.setRate(outlet.bitsPerSecond(nowNs));
         throttle.charge(nowNs);
+        sendRepairs(nowNs);
         if (size() == 0 && throttle.isFree() && outlet.isReady()) {
             outlet.send(frame, false, nowNs);
             return;
@@ -47,10 +48,7 @@ public final class PacedQueue {
         long bitsPerSecond = outlet.bitsPerSecond(nowNs);
         throttle.setRate(bitsPerSecond);
         throttle.charge(nowNs);
-        while (throttle.isFree() && outlet.hasRepairs()) {
-            outlet.sendRepair(nowNs);
-            throttle.charge(nowNs);
-        }
+        sendRepairs(nowNs);
         if (queue != null) {
             queue.setRate(bitsPerSecond);
             queue.setRoundTripNs(wan.roundTripNs());
@@ -73,6 +71,13 @@ public final class PacedQueue {
         }
     }
 
+    private void sendRepairs(long nowNs) {
+        while (throttle.isFree() && outlet.hasRepairs()) {
+            outlet.sendRepair(nowNs);
+            throttle.charge(nowNs);
+        }
+    }
+
     private void drain(FairQueue waiting, long nowNs) {
         while (throttle.isFree() && outlet.isReady()) {
             Frame frame = waiting.poll(nowNs);
@@ -82,6 +87,7 @@ public final class PacedQueue {
             int cost = outlet.send(frame, !waiting.isEmpty(), nowNs);
             int sent = throttle.charge(nowNs);
             waiting.charge(cost == Outlet.AS_SENT ? sent : cost);
+            sendRepairs(nowNs);
         }
     }
 }
