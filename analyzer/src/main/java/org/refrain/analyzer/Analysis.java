@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.refrain.analyzer.link.BoxSetup;
 import org.refrain.analyzer.report.Breakdown;
 import org.refrain.analyzer.report.Figures;
 import org.refrain.analyzer.report.Report;
 import org.refrain.analyzer.tally.CostTally;
+import org.refrain.analyzer.tally.LineLoad;
 import org.refrain.analyzer.tally.RepeatSurvey;
 import org.refrain.analyzer.traffic.CaptureSeries;
 import org.refrain.analyzer.traffic.Crossing;
@@ -46,6 +48,7 @@ public final class Analysis implements AutoCloseable {
 
     private final CostTally costs;
     private final RepeatSurvey survey;
+    private final LineLoad load;
     private final GzipTrial gzip = new GzipTrial();
     private final Trial explained;
     private final List<Trial> schemes = new ArrayList<>();
@@ -57,16 +60,17 @@ public final class Analysis implements AutoCloseable {
         this.sides = sides;
         costs = new CostTally(sides);
         survey = new RepeatSurvey(sides);
-        explained = trial(plan.explained(), plan.dictionaryBytes(), costs::add);
+        load = new LineLoad(sides, plan.conditions());
+        explained = trial(plan.explained(), plan.dictionaryBytes(), costs::add, true);
         for (Encoding encoding : plan.encodings()) {
             schemes.add(
                     encoding.equals(plan.explained())
                             ? explained
-                            : trial(encoding, plan.dictionaryBytes(), Trial.Observer.NONE));
+                            : trial(encoding, plan.dictionaryBytes(), Trial.Observer.NONE, true));
         }
         for (long size : plan.otherSizes().below(Math.min(plan.dictionaryBytes(), mostBytes))) {
             if (size != plan.dictionaryBytes()) {
-                otherSizes.put(size, trial(plan.explained(), size, Trial.Observer.NONE));
+                otherSizes.put(size, trial(plan.explained(), size, Trial.Observer.NONE, false));
             }
         }
     }
@@ -99,18 +103,24 @@ public final class Analysis implements AutoCloseable {
     }
 
     /** Clearing a large dictionary's index takes longer than all the rest of a small capture's analysis. */
-    private Trial trial(Encoding encoding, long dictionaryBytes, Trial.Observer observer) {
+    private Trial trial(Encoding encoding, long dictionaryBytes, Trial.Observer observer, boolean alsoFull) {
         long ampleBytes = Math.max(Dictionary.MIN_CAPACITY, AMPLE * mostBytes);
-        return new Trial(encoding, Math.min(dictionaryBytes, ampleBytes), plan.conditions(), sides, observer);
+        BoxSetup setup = new BoxSetup(
+                encoding,
+                Math.min(dictionaryBytes, ampleBytes),
+                plan.protocol(),
+                plan.conditions().mtu());
+        return new Trial(setup, plan.conditions(), sides, observer, alsoFull);
     }
 
     /** The slowest come first, so that the cores finish together. */
     private List<Consumer<List<Crossing>>> jobs() {
         List<Consumer<List<Crossing>>> jobs = new ArrayList<>();
-        schemes.forEach(trial -> jobs.add(0, trial::run));
+        schemes.forEach(trial -> jobs.addAll(0, trial.jobs()));
         jobs.add(1, gzip::run);
         otherSizes.values().forEach(trial -> jobs.add(trial::run));
         jobs.add(batch -> batch.forEach(survey::add));
+        jobs.add(batch -> batch.forEach(load::add));
         return jobs;
     }
 
@@ -140,12 +150,15 @@ public final class Analysis implements AutoCloseable {
                         plan.dictionaryBytes(),
                         wan.mtu(),
                         wan.lossPercent(),
-                        wan.roundTrip().toNanos() / 1e6),
+                        wan.roundTrip().toNanos() / 1e6,
+                        wan.bitsPerSecond(),
+                        plan.protocol()),
                 results,
                 gzip.result(plainBytes),
                 costs.breakdown(Units.label(plan.explained().scheme()), explained.hasEvicted(), sizes),
                 survey.repeats(),
-                warnings(port));
+                warnings(port),
+                load.finish(port.bypassingBytes()));
     }
 
     private List<String> warnings(ReplayPort port) {

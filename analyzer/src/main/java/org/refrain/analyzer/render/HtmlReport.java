@@ -58,8 +58,12 @@ public final class HtmlReport {
         String speed = report.gzip().speedMbitPerSecond() == 0
                 ? ""
                 : " Speed is for encoding and decoding together on one core.";
+        String full = report.link().protocol() == 1 ? "" : " On a full link, frames share datagrams and save more.";
         return List.of(
-                section("Schemes", "Every frame was encoded, decoded and compared." + speed, Table.ofSchemes(report)),
+                section(
+                        "Schemes",
+                        "Every frame was encoded, decoded and compared." + full + speed,
+                        Table.ofSchemes(report)),
                 section("Dictionary size", with + "Each row is a whole run.", Table.ofSizes(breakdown)),
                 Markup.of(
                         "<section class=\"wide\"><h2>Over time</h2>{}</section>",

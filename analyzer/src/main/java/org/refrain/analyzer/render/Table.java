@@ -17,8 +17,9 @@ record Table(List<String> headings, List<Row> rows) {
 
     static Table ofSchemes(Report report) {
         boolean timed = report.gzip().speedMbitPerSecond() > 0;
+        boolean linked = report.link().protocol() > 1;
         boolean lossy = report.link().lossPercent() > 0;
-        List<String> headings = new ArrayList<>(List.of("Scheme", "Saved", "On the wire"));
+        List<String> headings = new ArrayList<>(List.of("Scheme", "Saved", linked ? "When full" : "On the wire"));
         headings.addAll(timed ? List.of("Speed") : List.of());
         headings.addAll(lossy ? List.of("Frames lost") : List.of());
         List<Row> rows = new ArrayList<>();
@@ -28,7 +29,7 @@ record Table(List<String> headings, List<Row> rows) {
             List<String> cells = new ArrayList<>(List.of(
                     gzip ? "gzip a frame" : result.name(),
                     Figures.percent(result.savedPercent()),
-                    Units.formatBytes(result.wireBytes())));
+                    linked ? Figures.percent(result.savedPercentWhenFull()) : Units.formatBytes(result.wireBytes())));
             cells.addAll(timed ? List.of(result.speedMbitPerSecond() + " Mbit/s") : List.of());
             cells.addAll(lossy ? List.of(gzip ? "-" : Long.toString(result.undeliveredFrames())) : List.of());
             rows.add(new Row(cells, result.savedPercent()));

@@ -25,8 +25,9 @@ final class Wording {
     static String link(Report.Link link) {
         String loss = link.lossPercent() == 0 ? "no loss" : link.lossPercent() + "% loss";
         String delay = link.rttMs() == 0 ? "no delay" : Figures.duration(link.rttMs() / 1000) + " round trip";
-        return loss + ", " + delay + ", MTU " + link.mtu() + ", " + Figures.size(link.dictionaryBytes())
-                + " dictionaries";
+        String rate = link.bitsPerSecond() == 0 ? "" : Units.formatBitRate(link.bitsPerSecond()) + ", ";
+        return rate + loss + ", " + delay + ", MTU " + link.mtu() + ", " + Figures.size(link.dictionaryBytes())
+                + " dictionaries, protocol " + link.protocol();
     }
 
     /** Control characters would let a file's name or comment steer a terminal, or reverse the text after it. */

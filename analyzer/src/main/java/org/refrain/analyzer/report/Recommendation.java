@@ -45,10 +45,16 @@ public record Recommendation(Verdict verdict, String headline, List<String> reas
                     List.of(reason),
                     "");
         }
-        Report.Result best = Collections.max(report.schemes(), Comparator.comparingDouble(Report.Result::savedPercent));
-        if (best.savedPercent() >= WORTHWHILE_PERCENT) {
-            Report.Result usual = report.explained();
-            return inFavour(report, usual.savedPercent() >= WORTHWHILE_PERCENT ? usual : best, best, options);
+        Outlook outlook = new Outlook(report);
+        Report.Result usual = report.explained();
+        Report.Result best = Collections.max(report.schemes(), Comparator.comparingDouble(outlook::savedPercent));
+        if (outlook.savedPercent(best) >= WORTHWHILE_PERCENT) {
+            Report.Result chosen = outlook.savedPercent(usual) >= WORTHWHILE_PERCENT ? usual : best;
+            return inFavour(report, outlook.headline(chosen), chosen, best, options);
+        }
+        if (outlook.repairPays(usual)) {
+            String headline = "Refrain would save few bytes, but would speed up this link by repairing its loss.";
+            return inFavour(report, headline, usual, best, options);
         }
         double cutPercent = Figures.percentOf(report.missingBytes(), report.bytes() + report.missingBytes());
         if (cutPercent >= MOSTLY_CUT_PERCENT) {
@@ -61,16 +67,20 @@ public record Recommendation(Verdict verdict, String headline, List<String> reas
     }
 
     private static Recommendation inFavour(
-            Report report, Report.Result chosen, Report.Result best, List<String> options) {
+            Report report, String headline, Report.Result chosen, Report.Result best, List<String> options) {
+        Outlook outlook = new Outlook(report);
         List<String> reasons = new ArrayList<>();
-        if (best.savedPercent() >= chosen.savedPercent() + NOTICEABLE_PERCENT) {
+        outlook.whichApplies(chosen).ifPresent(reasons::add);
+        outlook.time(chosen).ifPresent(reasons::add);
+        outlook.loss(chosen).ifPresent(reasons::add);
+        if (outlook.savedPercent(best) >= outlook.savedPercent(chosen) + NOTICEABLE_PERCENT) {
             // A box does less than this run did, but it also forwards; half leaves room for that.
             String limit = best.speedMbitPerSecond() == 0
                     ? "on a slow link"
                     : "on a link below "
                             + Units.formatBitRate(best.speedMbitPerSecond() * 1e6 / 2)
                                     .replace(".0", "");
-            reasons.add("With --scheme " + best.name() + " it would save " + Figures.percent(best.savedPercent())
+            reasons.add("With --scheme " + best.name() + " it would save " + Figures.percent(outlook.savedPercent(best))
                     + ". Prefer it " + limit + ".");
         }
         long dictionaryBytes = chooseDictionary(report, reasons);
@@ -81,25 +91,35 @@ public record Recommendation(Verdict verdict, String headline, List<String> reas
                 "--dictionary",
                 Figures.size(dictionaryBytes)));
         command.addAll(options);
-        String headline = "Refrain would save " + Figures.percent(chosen.savedPercent())
-                + " of this traffic: the link would carry "
-                + Figures.tenths((double) report.plainBytes() / chosen.wireBytes()) + " times as much.";
         return new Recommendation(Verdict.PAYS, headline, reasons, String.join(" ", command));
     }
 
     private static Recommendation against(Report report, Report.Result best) {
+        Outlook outlook = new Outlook(report);
+        boolean linked = report.link().protocol() > 1;
         List<String> reasons = new ArrayList<>();
         double opaquePercent = Figures.percentOf(report.opaqueBytes(), report.plainBytes());
         if (opaquePercent >= MUCH_OPAQUE_PERCENT) {
-            reasons.add(Figures.percent(opaquePercent) + " of it looks encrypted or already compressed."
-                    + " If a VPN does the encrypting, capture inside it: the boxes belong there too.");
-        } else if (report.repeats().payloadBytes() < report.plainBytes() / 2) {
-            reasons.add("Most of it is packet headers, which cross unchanged.");
+            reasons.add(Figures.percent(opaquePercent) + " of it looks encrypted or already compressed"
+                    + (linked ? ", and of that only the headers shrink." : ".")
+                    + " If a VPN does the encrypting, capture inside it: the boxes belong there too"
+                    + (linked ? ", and can encrypt in its place." : "."));
+        } else if (!linked && report.repeats().payloadBytes() < report.plainBytes() / 2) {
+            reasons.add("Most of it is packet headers, which cross unchanged under protocol 1.");
+        }
+        if (best.savedPercentWhenFull() >= WORTHWHILE_PERCENT) {
+            outlook.whichApplies(best).ifPresent(reasons::add);
+        }
+        outlook.loss(best).ifPresent(reasons::add);
+        if (linked && (report.link().lossPercent() == 0 || report.link().rttMs() == 0)) {
+            reasons.add("On a link that loses frames, the boxes speed up encrypted traffic too."
+                    + " Give --loss, --rtt and --rate to see whether yours would gain.");
         }
         if (!warnOfSize(report, reasons) && opaquePercent < MUCH_OPAQUE_PERCENT) {
             chooseDictionary(report, reasons);
         }
-        String saving = best.savedPercent() < 0.05 ? "nothing" : "at most " + Figures.percent(best.savedPercent());
+        double percent = outlook.savedPercent(best);
+        String saving = percent < 0.05 ? "nothing" : "at most " + Figures.percent(percent);
         return new Recommendation(
                 Verdict.DOES_NOT_PAY,
                 "Refrain will not pay on this traffic: it would save " + saving + ".",

@@ -11,9 +11,12 @@ import org.refrain.common.settings.LinkSettings;
  * The WAN between the two boxes.
  *
  * @param lossPercent the share of frames lost at random, in each direction
+ * @param bitsPerSecond the rate of each direction, or 0 if it is not known
  */
-public record Conditions(int mtu, double lossPercent, Duration roundTrip) {
+public record Conditions(int mtu, double lossPercent, Duration roundTrip, long bitsPerSecond) {
     public static final Conditions PERFECT = new Conditions(1500, 0, Duration.ZERO);
+
+    private static final long LEAST_BITS_PER_SECOND = 8000;
 
     public Conditions {
         Limits.require("--mtu", mtu, LinkSettings.MIN_MTU, 65_535);
@@ -23,6 +26,19 @@ public record Conditions(int mtu, double lossPercent, Duration roundTrip) {
         if (roundTrip.isNegative() || roundTrip.toMillis() > 3000) {
             throw Failure.usage("--rtt " + roundTrip.toMillis() + "ms is out of range", "use 0ms to 3s");
         }
+        if (bitsPerSecond != 0 && bitsPerSecond < LEAST_BITS_PER_SECOND) {
+            throw Failure.usage("--rate " + bitsPerSecond + "bit is too slow", "use 8kbit or more, like 2mbit");
+        }
+    }
+
+    /** A link of unknown rate. */
+    public Conditions(int mtu, double lossPercent, Duration roundTrip) {
+        this(mtu, lossPercent, roundTrip, 0);
+    }
+
+    /** How long the line takes for so many bytes, or 0 if its rate is not known. */
+    public double secondsFor(long bytes) {
+        return bitsPerSecond == 0 ? 0 : (double) Byte.SIZE * bytes / bitsPerSecond;
     }
 
     /** Reads {@code 0.5%}, with or without the sign. */

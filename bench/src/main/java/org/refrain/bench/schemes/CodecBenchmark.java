@@ -22,6 +22,7 @@ import org.refrain.common.settings.Compression;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.Scheme;
 import org.refrain.common.settings.Units;
+import org.refrain.node.NodeSettings;
 
 /**
  * One pass of a corpus through the baselines, the compressor and the decompressor, one after the other, so that the
@@ -32,7 +33,7 @@ import org.refrain.common.settings.Units;
 public class CodecBenchmark {
     private static final int RANDOM_FRAMES = 70_000;
     private static final int PAYLOAD_BYTES = 1448;
-    private static final int BATCH_FRAMES = 16_384;
+    private static final int BATCH_FRAMES = 4096;
 
     /** The nanoseconds that each part of a pass took, and the bits that each handled. */
     @State(Scope.Thread)
@@ -62,7 +63,9 @@ public class CodecBenchmark {
         text = words[2].equals("TEXT");
         dictionaryBytes = Units.parseBytes(words[3]);
         rig = new Rig(
-                Encoding.defaultFor(Scheme.valueOf(words[0])).with(Compression.valueOf(words[1])), dictionaryBytes);
+                Encoding.defaultFor(Scheme.valueOf(words[0])).with(Compression.valueOf(words[1])),
+                dictionaryBytes,
+                NodeSettings.LATEST_PROTOCOL);
         for (int i = 0; i < RANDOM_FRAMES; i++) {
             noise.add(Frame.copyOf(TestFrames.tcpFrame(80, new byte[PAYLOAD_BYTES])));
         }

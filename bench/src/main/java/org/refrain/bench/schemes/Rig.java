@@ -15,6 +15,7 @@ import org.refrain.common.link.Moment;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Role;
+import org.refrain.common.stats.Counter;
 import org.refrain.common.wan.WanMeter;
 import org.refrain.node.Node;
 import org.refrain.node.NodeSettings;
@@ -26,21 +27,30 @@ import org.refrain.node.Surroundings;
  */
 final class Rig implements AutoCloseable {
     private static final int MAX_FRAME_BYTES = 1600;
+    /** Together they outlast the wait for an acknowledgement. */
+    private static final int SETTLING_STEPS = 100;
+
+    private static final long STEP_NS = 3 * Moment.MILLISECOND;
 
     private final List<Frame> forward = new ArrayList<>();
     private final Queue<Frame> backward = new ArrayDeque<>();
     private final Queue<Runnable> background = new ArrayDeque<>();
     private final Node near;
     private final Node far;
+    private final int protocol;
     private int inFlight;
     private long nowNs;
     private long delivered;
 
-    Rig(Encoding encoding, long dictionaryBytes) {
+    Rig(Encoding encoding, long dictionaryBytes, int protocol) {
+        this.protocol = protocol;
         near = node(Role.COMPRESSOR, encoding, dictionaryBytes, this::carry);
         far = node(
                 Role.DECOMPRESSOR, encoding, dictionaryBytes, frame -> backward.add(Frame.copyOf(frame.toByteArray())));
         settle();
+        if (near.outboundStatus(nowNs).counters().get(Counter.PROTOCOL) != protocol) {
+            throw new IllegalStateException("the boxes did not agree on protocol " + protocol);
+        }
     }
 
     /** Returns the time that the compressor took, with one copy of each frame that it sent. */
@@ -53,6 +63,7 @@ final class Rig implements AutoCloseable {
         for (Frame frame : frames) {
             near.onLanFrame(frame, nowNs);
         }
+        near.onTick(nowNs);
         return System.nanoTime() - startNs;
     }
 
@@ -78,13 +89,15 @@ final class Rig implements AutoCloseable {
         while (!background.isEmpty()) {
             background.remove().run();
         }
-        nowNs += 200 * Moment.MILLISECOND;
-        near.onTick(nowNs);
-        while (inFlight > 0 || !backward.isEmpty()) {
-            deliver();
-            while (!backward.isEmpty()) {
-                near.onWanFrame(backward.remove(), nowNs);
-            }
+        for (int step = 0; step < SETTLING_STEPS; step++) {
+            nowNs += STEP_NS;
+            do {
+                deliver();
+                while (!backward.isEmpty()) {
+                    near.onWanFrame(backward.remove(), nowNs);
+                }
+                near.onTick(nowNs);
+            } while (inFlight > 0);
         }
     }
 
@@ -93,6 +106,7 @@ final class Rig implements AutoCloseable {
             far.onWanFrame(forward.get(i), nowNs);
         }
         inFlight = 0;
+        far.onTick(nowNs);
     }
 
     private void carry(Frame frame) {
@@ -108,7 +122,7 @@ final class Rig implements AutoCloseable {
                 () -> new Dictionary(Region.allocateHuge(Dictionary.footprint(dictionaryBytes)), dictionaryBytes);
         RandomGenerator random = new SplittableRandom(role.ordinal());
         return new Node(
-                new NodeSettings(link, encoding, 0).withProtocol(1),
+                new NodeSettings(link, encoding, 0).withProtocol(protocol),
                 new Surroundings(
                         frame -> delivered++, new WanMeter(port), dictionary, dictionary, random, background::add));
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.refrain.analyzer.link.BoxSetup;
 import org.refrain.bench.Markdown;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.settings.Compression;
@@ -16,6 +17,7 @@ import org.refrain.common.settings.Sampling;
 import org.refrain.common.settings.Scheme;
 import org.refrain.common.settings.Search;
 import org.refrain.common.settings.Units;
+import org.refrain.node.NodeSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -24,12 +26,16 @@ import picocli.CommandLine.Option;
 public final class SchemeTable implements Runnable {
     private static final long DICTIONARY_BYTES = 200L << 20;
     private static final int BATCH_FRAMES = 256;
+    private static final int MTU = 1500;
 
     @Option(names = "--only", description = "A regular expression for the rows to measure.")
     private String only = ".*";
 
     @Option(names = "--no-speed", description = "Measure savings alone.")
     private boolean noSpeed;
+
+    @Option(names = "--protocol", description = "1 or 2.")
+    private int protocol = NodeSettings.LATEST_PROTOCOL;
 
     @Override
     public void run() {
@@ -41,7 +47,8 @@ public final class SchemeTable implements Runnable {
         Markdown.row("gzip a frame | %s | | ", cells(workloads, Workload::savedByGzip));
         rows().forEach((label, encoding) -> {
             if (label.matches(only)) {
-                String savings = cells(workloads, workload -> workload.savedBy(encoding, DICTIONARY_BYTES));
+                BoxSetup setup = new BoxSetup(encoding, DICTIONARY_BYTES, protocol, MTU);
+                String savings = cells(workloads, workload -> workload.savedBy(setup));
                 Markdown.row("`%s` | %s | %s", label, savings, noSpeed ? " | " : speeds(workloads, encoding));
             }
         });
@@ -76,11 +83,11 @@ public final class SchemeTable implements Runnable {
     }
 
     /** Over all workloads in a row, through one pair of dictionaries. */
-    private static String speeds(List<Workload> workloads, Encoding encoding) {
+    private String speeds(List<Workload> workloads, Encoding encoding) {
         double bits = 0;
         long encodeNs = 0;
         long decodeNs = 0;
-        try (Rig rig = new Rig(encoding, DICTIONARY_BYTES)) {
+        try (Rig rig = new Rig(encoding, DICTIONARY_BYTES, protocol)) {
             for (Workload workload : workloads) {
                 List<Frame> frames = workload.frames();
                 for (int from = 0; from < frames.size(); from += BATCH_FRAMES) {

@@ -8,27 +8,28 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.refrain.analyzer.capture.CaptureReader;
+import org.refrain.analyzer.link.BoxPair;
+import org.refrain.analyzer.link.BoxSetup;
+import org.refrain.analyzer.link.FullPace;
 import org.refrain.analyzer.link.Impairments;
-import org.refrain.analyzer.link.SimulatedLink;
+import org.refrain.analyzer.link.Pace;
 import org.refrain.common.codec.Codec;
 import org.refrain.common.codec.DeflateCodec;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.FrameSink;
 import org.refrain.common.frame.Layout;
-import org.refrain.common.settings.Encoding;
 
 /** One recorded workload, server to client, in memory. */
-record Workload(String name, List<Frame> frames, List<Long> timesNs) {
+record Workload(String name, List<Frame> frames) {
     static final List<String> NAMES = List.of("web", "crawl", "repeat", "update", "sql", "tls");
 
     static Workload load(String name) {
-        Workload workload = new Workload(name, new ArrayList<>(), new ArrayList<>());
+        Workload workload = new Workload(name, new ArrayList<>());
         try (CaptureReader reader =
                 CaptureReader.open(Path.of(System.getProperty("refrain.workloads"), name + ".pcap"))) {
             while (reader.next()) {
                 workload.frames.add(Frame.copyOf(reader.packet().frame().toByteArray()));
-                workload.timesNs.add(reader.packet().timeNs());
             }
         }
         return workload;
@@ -44,23 +45,23 @@ record Workload(String name, List<Frame> frames, List<Long> timesNs) {
                 .sum();
     }
 
-    /** Percent saved on a clean link, net of control frames. Throws unless every frame comes out as it went in. */
-    double savedBy(Encoding encoding, long dictionaryBytes) {
+    /** Percent saved on a clean, full link, net of all that goes forward. Throws unless every frame comes out as it went in. */
+    double savedBy(BoxSetup setup) {
         Iterator<Frame> expected = frames.iterator();
         FrameSink verifier = frame -> {
             if (!Arrays.equals(frame.toByteArray(), expected.next().bytes())) {
                 throw new IllegalStateException("a frame of " + name + " came out changed");
             }
         };
-        try (SimulatedLink link = new SimulatedLink(encoding, dictionaryBytes, Impairments.NONE, 1, verifier)) {
-            link.connect();
-            for (int i = 0; i < frames.size(); i++) {
-                link.send(frames.get(i), timesNs.get(i));
-            }
+        try (BoxPair boxes = BoxPair.oneWay(setup, Impairments.NONE, 1, verifier)) {
+            boxes.connect();
+            Pace pace = new FullPace(boxes, FullPace.USUAL_BITS_PER_SECOND);
+            frames.forEach(frame -> pace.send(boxes.near(), frame, 0));
+            boxes.drain();
             if (expected.hasNext()) {
                 throw new IllegalStateException("frames of " + name + " went missing");
             }
-            return 100 - 100.0 * link.wireBytes() / bytes();
+            return 100 - 100.0 * boxes.near().sentBytes() / bytes();
         }
     }
 

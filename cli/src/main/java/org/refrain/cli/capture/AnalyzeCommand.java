@@ -26,6 +26,8 @@ import org.refrain.cli.values.Converters;
 import org.refrain.cli.values.Warnings;
 import org.refrain.common.settings.Compression;
 import org.refrain.common.settings.Scheme;
+import org.refrain.common.settings.Units;
+import org.refrain.node.NodeSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -72,6 +74,13 @@ public final class AnalyzeCommand implements Runnable {
     private @Nullable Path html;
 
     @Option(
+            names = "--rate",
+            paramLabel = "RATE",
+            converter = Rate.class,
+            description = "Tell what a link of this rate would gain, such as 2mbit.")
+    private long bitsPerSecond;
+
+    @Option(
             names = "--loss",
             paramLabel = "PERCENT",
             converter = Loss.class,
@@ -98,6 +107,9 @@ public final class AnalyzeCommand implements Runnable {
             converter = Converters.Size.class,
             description = "Dictionary sizes to compare, one more run each (default: four below --dictionary).")
     private List<Long> sizes = new ArrayList<>();
+
+    @Option(names = "--protocol", paramLabel = "N", description = "1 or 2: the protocol to run (default: 2).")
+    private int protocol = NodeSettings.LATEST_PROTOCOL;
 
     @Mixin(name = "encoding")
     private EncodingOptions encoding;
@@ -137,7 +149,8 @@ public final class AnalyzeCommand implements Runnable {
                 encoding.dictionaryBytes(),
                 sizes.isEmpty() && sizesShown ? Sizes.USUAL : Sizes.of(sizes),
                 local,
-                new Conditions(mtu, lossPercent, roundTrip));
+                new Conditions(mtu, lossPercent, roundTrip, bitsPerSecond),
+                protocol);
     }
 
     /** The encoding options that the user gave, for the command that the report recommends. */
@@ -152,12 +165,26 @@ public final class AnalyzeCommand implements Runnable {
                 words.add(value.matches("\\w+") ? value : "'" + value.replace("'", "'\\''") + "'");
             }
         }
+        if (protocol != NodeSettings.LATEST_PROTOCOL) {
+            words.addAll(List.of("--protocol", Integer.toString(protocol)));
+        }
         return words;
     }
 
     static final class LocalSide extends Converters.Parsing<Network> {
         LocalSide() {
             super(Network::parse);
+        }
+    }
+
+    static final class Rate extends Converters.Parsing<Long> implements Converters.Measure {
+        Rate() {
+            super(Units::parseBitRate);
+        }
+
+        @Override
+        public String readingOf(String number) {
+            return "bits a second; write the unit, like 2mbit";
         }
     }
 
