@@ -26,6 +26,7 @@ import org.refrain.common.wire.Status;
 final class CompressorSession {
     private static final long SILENCE_NS = Moment.SECOND;
     private static final long ONE_WAY_NS = 3 * Moment.SECOND;
+    private static final long LINK_WAIT_NS = 2 * Moment.SECOND;
 
     private final StorePolicy policy;
     private final Intake intake;
@@ -36,6 +37,7 @@ final class CompressorSession {
     private final Keepalive keepalive = new Keepalive();
     private final ReplayWindow window = new ReplayWindow();
     private final Moment resetSent = new Moment();
+    private final Moment began = new Moment();
     private long id;
     private boolean established;
     private boolean silent;
@@ -77,9 +79,13 @@ final class CompressorSession {
         return !established && resetSent.isWithin(ONE_WAY_NS + keepalive.roundTripNs(), nowNs);
     }
 
-    /** Whether the peer was heard so recently that an encoded frame may be trusted to it. */
+    /**
+     * Whether the peer was heard so recently that an encoded frame may be trusted to it. A session that may use protocol 2
+     * first gives its link the time to answer, since a crafted payload can pass this protocol's check and not that one's.
+     */
     boolean mayEncode(long nowNs) {
-        return keepalive.holdsLease(nowNs);
+        boolean awaitsLink = proposed != null && began.isWithin(LINK_WAIT_NS + 2 * keepalive.roundTripNs(), nowNs);
+        return !awaitsLink && keepalive.holdsLease(nowNs);
     }
 
     void onPayload(int length, int gain, long nowNs) {
@@ -255,6 +261,7 @@ final class CompressorSession {
         keepalive.forgetProbes();
         keepalive.onHeard(nowNs);
         keepalive.expectGain(nowNs);
+        began.mark(nowNs);
         established = true;
         silent = false;
         probe(nowNs);

@@ -33,6 +33,18 @@ class NegotiationTest {
     }
 
     @Test
+    void nothingIsEncodedUnderProtocolOneWhileTheLinkMayYetAnswer() {
+        try (WirePair pair = new WirePair()) {
+            pair.forward = frame -> WirePair.isDatagram(frame) ? null : frame;
+            pair.run(0.5);
+            pair.send(FRAME, FRAME);
+
+            assertThat(pair.sent(Counter.PAYLOADS)).isEqualTo(2);
+            assertThat(pair.sent(Counter.FRAMES_ENCODED)).isZero();
+        }
+    }
+
+    @Test
     void wanThatStopsPassingDatagramsGetsProtocolOne() {
         try (WirePair pair = new WirePair().connect()) {
             pair.forward = frame -> WirePair.isDatagram(frame) ? null : frame;
