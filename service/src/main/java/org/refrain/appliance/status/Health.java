@@ -54,9 +54,7 @@ public record Health(Level level, String sentence) {
         String before = Loss.format(loss.beforePercent());
         String after = Loss.format(loss.afterPercent());
         if (loss.afterPercent() >= HARMFUL_LOSS_PERCENT) {
-            return new Health(
-                    Level.IMPAIRED,
-                    up + ", but the WAN loses " + before + " of its packets, and " + after + " stay lost.");
+            return new Health(Level.IMPAIRED, up + ", but it loses " + after + " of its packets after repair.");
         }
         String repaired = "; the WAN loses " + before + " of its packets, and repair cuts that to " + after;
         return new Health(Level.WELL, up + (loss.beforePercent() >= HARMFUL_LOSS_PERCENT ? repaired : "") + ".");

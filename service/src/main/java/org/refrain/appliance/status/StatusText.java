@@ -35,7 +35,7 @@ public final class StatusText {
                     "peer: "
                             + peer.working()
                                     .findFirst()
-                                    .map(DirectionStatus::detail)
+                                    .map(one -> one.detail().replaceFirst("^peer ", ""))
                                     .orElse("none"),
                     peer);
         } else if (brief) {

@@ -80,17 +80,21 @@ public final class Talkers {
         }
         byte[] bytes = frame.bytes();
         int length = Ethernet.padded(frame.length());
-        if (Bytes.u8(bytes, ip) >> 4 == 4) {
-            newer[source.ordinal()].add(0, IPV4_MAPPED | u32(bytes, ip + 12), length);
-            newer[destination.ordinal()].add(0, IPV4_MAPPED | u32(bytes, ip + 16), length);
-        } else {
-            newer[source.ordinal()].add(u64(bytes, ip + 8), u64(bytes, ip + 16), length);
-            newer[destination.ordinal()].add(u64(bytes, ip + 24), u64(bytes, ip + 32), length);
+        boolean v4 = Bytes.u8(bytes, ip) >> 4 == 4;
+        countHost(source, bytes, ip + (v4 ? 12 : 8), v4, length);
+        // A broadcast or multicast address is no host.
+        if ((bytes[0] & 1) == 0) {
+            countHost(destination, bytes, ip + (v4 ? 16 : 24), v4, length);
         }
         // The lower port is nearly always the server's.
         int at = layout.transportOffset();
         int port = layout.hasPorts() ? Math.min(Bytes.u16(bytes, at), Bytes.u16(bytes, at + 2)) : -1;
         newer[Kind.PORT.ordinal()].add(layout.protocol(), port, length);
+    }
+
+    private void countHost(Kind kind, byte[] bytes, int at, boolean v4, int length) {
+        newer[kind.ordinal()].add(
+                v4 ? 0 : u64(bytes, at), v4 ? IPV4_MAPPED | u32(bytes, at) : u64(bytes, at + 8), length);
     }
 
     private static long u32(byte[] bytes, int at) {

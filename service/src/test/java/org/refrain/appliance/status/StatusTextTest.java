@@ -140,7 +140,7 @@ class StatusTextTest {
     @CsvSource(delimiter = '|', textBlock = """
         2000  | 0     | WELL     | The link is up.
         50000 | 1000  | WELL     | The link is up; the WAN loses 5.0% of its packets, and repair cuts that to 0.1%.
-        50000 | 20000 | IMPAIRED | The link is up, but the WAN loses 5.0% of its packets, and 2.0% stay lost.
+        50000 | 20000 | IMPAIRED | The link is up, but it loses 2.0% of its packets after repair.
         """)
     void lossIsAFaultOnlyIfRepairLeavesIt(int before, int after, Health.Level level, String sentence) {
         assertThat(Health.of(PeerStatus.only(lossy(0, 0), lossy(before, after))))

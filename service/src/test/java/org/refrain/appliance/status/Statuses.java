@@ -35,7 +35,7 @@ public final class Statuses {
         counters.set(Counter.DICTIONARY_USED_BYTES, 50 << 20);
         counters.set(Counter.ROUND_TRIP_MICROS, 40_500);
         counters.set(Counter.DROP_KERNEL, 3);
-        return with(new DirectionStatus(PeerState.UP, "02:00:00:00:00:02", counters), List.of());
+        return with(new DirectionStatus(PeerState.UP, "peer 02:00:00:00:00:02", counters), List.of());
     }
 
     /** This many spokes like {@link #saving}, and one named wreck that has gone silent. */

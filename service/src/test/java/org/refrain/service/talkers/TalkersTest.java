@@ -59,6 +59,15 @@ class TalkersTest {
     }
 
     @Test
+    void aBroadcastCountsForItsSenderAlone() throws UnknownHostException {
+        Frame broadcast = udp("10.0.0.1", 9, "10.0.0.255", 9, 100);
+        Arrays.fill(broadcast.bytes(), 0, 6, (byte) 0xFF);
+        talkers.onFrameFromLan(broadcast);
+
+        assertThat(talkers.busiest(0)).extracting(Talker::name).containsExactly("10.0.0.1", "udp/9");
+    }
+
+    @Test
     void trafficIsForgottenAfterTenMinutes() throws UnknownHostException {
         talkers.onFrameFromLan(udp("10.0.0.1", 9, "192.0.2.1", 9, 100));
 
