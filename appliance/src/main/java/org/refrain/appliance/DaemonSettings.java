@@ -10,12 +10,13 @@ import org.refrain.common.settings.Limits;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Role;
 import org.refrain.common.settings.SharedKey;
+import org.refrain.link.rate.WanRate;
 import org.refrain.node.NodeSettings;
 
 /**
  * All that one box is told.
  *
- * @param wanBitsPerSecond the rate to pace to, or 0 for none
+ * @param wanBitsPerSecond the rate to pace to, 0 for none, or {@link #AUTO_RATE}
  * @param failMode what to leave behind at exit, or null for the bypass as it was found
  * @param protocol the latest to offer the peer
  * @param repair whether protocol 2 repairs what the WAN loses
@@ -34,6 +35,9 @@ public record DaemonSettings(
         ServiceSettings service,
         int protocol,
         boolean repair) {
+    /** Has the line's rate found and followed. */
+    public static final long AUTO_RATE = WanRate.AUTO;
+
     public DaemonSettings {
         LinkSettings.requireFree(etherType);
         Limits.require("--protocol", protocol, 1, NodeSettings.LATEST_PROTOCOL);

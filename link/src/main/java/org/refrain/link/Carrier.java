@@ -8,6 +8,9 @@ public interface Carrier {
     /** Sends a datagram that starts at 0, and returns its bytes on the wire. */
     int send(byte[] datagram, int length, int lane);
 
+    /** All that the line has been given so far, in the bytes that its rate counts, with frames outside the link. */
+    long lineBytes();
+
     /** A shorter datagram would be padded on the way, so the link pads it first. */
     int minDatagramBytes();
 

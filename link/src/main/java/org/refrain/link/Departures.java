@@ -8,12 +8,11 @@ import org.refrain.link.wire.Numbers;
 /** When each recent datagram left, and what the acknowledgements of them say about the path. */
 final class Departures {
     private final long[] sentNs = new long[Numbers.WINDOW];
-    /** The bytes sent up to and with each datagram. */
-    private final long[] sentBytes = new long[Numbers.WINDOW];
+    /** What the line had been given, up to and with each datagram. */
+    private final long[] lineBytes = new long[Numbers.WINDOW];
 
     private final AckSample sample = new AckSample();
     private long next;
-    private long totalBytes;
     private long largestAcked = Numbers.NONE;
     private long decided = Numbers.NONE;
     private long received;
@@ -37,11 +36,10 @@ final class Departures {
         return sentNs[Numbers.slot(number)];
     }
 
-    void add(int wireBytes, boolean sizeProbe, long nowNs) {
-        totalBytes += wireBytes;
+    void add(long lineBytesSoFar, boolean sizeProbe, long nowNs) {
         lastProbe = sizeProbe ? next : lastProbe;
         sentNs[Numbers.slot(next)] = nowNs;
-        sentBytes[Numbers.slot(next++)] = totalBytes;
+        lineBytes[Numbers.slot(next++)] = lineBytesSoFar;
     }
 
     /** Returns null for an acknowledgement that a later one has overtaken, or that cannot be true. */
@@ -58,8 +56,7 @@ final class Departures {
         largestAcked = largest;
         if (sample.isTimed) {
             sample.sentNs = sentNs(largest);
-            sample.sentBytes = sentBytes[Numbers.slot(largest)];
-            sample.sentDatagrams = largest + 1;
+            sample.lineBytes = lineBytes[Numbers.slot(largest)];
             sample.roundTripNs = Math.max(0, nowNs - sample.sentNs - ack.delayUnits * Ack.DELAY_UNIT_NS);
             // The difference of two clocks wraps with its 32 bits, but its changes are small.
             oneWayMicros += ack.arrivalMicros - (int) Math.floorDiv(sample.sentNs, 1000) - (int) oneWayMicros;

@@ -130,7 +130,6 @@ public final class LinkSender {
             segmenter.flush(false, nowNs);
             retransmitter.giveUpAll(nowNs);
             path.protector.clear();
-            rate.onSilence(nowNs);
         }
         // The first probe leaves before the first ping, so that the size is known as soon as the peer is.
         if (liveness.isAlive() || window.next() == 0) {

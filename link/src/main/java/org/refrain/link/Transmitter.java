@@ -161,7 +161,7 @@ final class Transmitter {
         long number = departures.next();
         writer.write(number, ackSoon, floor, body, maxBytes, nowNs);
         int wireBytes = writer.send(lane);
-        departures.add(wireBytes, body instanceof Segment segment && segment.isFiller(), nowNs);
+        departures.add(parts.carrier().lineBytes(), body instanceof Segment segment && segment.isFiller(), nowNs);
         if (floor != Numbers.NONE) {
             floorSent = floor;
             floorSentIn = number;

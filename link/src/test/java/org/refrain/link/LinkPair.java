@@ -114,6 +114,11 @@ final class LinkPair implements DeliveryListener {
             }
 
             @Override
+            public long lineBytes() {
+                return line.offeredBytes();
+            }
+
+            @Override
             public int minDatagramBytes() {
                 return 46;
             }

@@ -16,6 +16,7 @@ final class FrameCarrier implements Carrier {
     private final Lanes lanes;
     private final int etherType;
     private final int maxBytes;
+    private final int lineOverheadBytes;
     private final NodeSettings.@Nullable Tunnel tunnel;
     private final Frame frame;
 
@@ -24,6 +25,7 @@ final class FrameCarrier implements Carrier {
         this.lanes = lanes;
         etherType = settings.link().etherType();
         tunnel = settings.tunnel();
+        lineOverheadBytes = settings.lineOverheadBytes();
         maxBytes = Math.min(MAX_DATAGRAM_BYTES, tunnel == null ? settings.link().mtu() : tunnel.maxDatagramBytes());
         frame = new Frame(Ethernet.HEADER_BYTES + Long.BYTES + maxBytes);
         Ethernet.putAddresses(frame.bytes(), peerAddress, ownAddress);
@@ -36,6 +38,11 @@ final class FrameCarrier implements Carrier {
         System.arraycopy(datagram, 0, frame.bytes(), typeOffset + 2, length);
         wan.transmit(frame.setLength(typeOffset + 2 + length));
         return wireBytes(frame);
+    }
+
+    @Override
+    public long lineBytes() {
+        return wan.sentBytes() + lineOverheadBytes * wan.sentFrames();
     }
 
     int wireBytes(Frame datagram) {

@@ -5,7 +5,7 @@ import org.refrain.common.link.Outbound;
 import org.refrain.common.link.WanChannel;
 import org.refrain.compressor.Compressor;
 import org.refrain.decompressor.Decompressor;
-import org.refrain.link.rate.RateController;
+import org.refrain.link.rate.WanRate;
 
 /**
  * The parts of a node that outlive its links.
@@ -19,4 +19,4 @@ record Halves(
         Outbound outbound,
         @Nullable Compressor compressor,
         @Nullable Decompressor decompressor,
-        RateController rate) {}
+        WanRate rate) {}

@@ -164,7 +164,7 @@ final class LinkEnd implements DeliveryListener {
     /** No bundle may be open. */
     long onTick(long nowNs) {
         lastNs = nowNs;
-        long nextNs = link.isAlive() ? notes.onTick(halves.rate().bitsPerSecond(), nowNs) : Half.NEVER;
+        long nextNs = link.isAlive() ? notes.onTick(halves.rate().bitsPerSecond(nowNs), nowNs) : Half.NEVER;
         nextNs = Math.min(nextNs, decoder == null ? Half.NEVER : decoder.onTick(nowNs));
         return Math.min(nextNs, link.onTick(nowNs));
     }

@@ -23,6 +23,9 @@ final class LinkKeeper implements Outlet {
     /** A tunnel keeps frames for this long while it has no peer. */
     private static final long TUNNEL_WAIT_NS = 2 * Moment.SECOND;
 
+    /** A flow stands still while a loss is repaired, and twice as long if the repair is lost too. */
+    private static final int LOSSY_ROUND_TRIPS = 3;
+
     private final Halves halves;
     private final WanChannel wan;
     private final boolean tunnel;
@@ -100,7 +103,14 @@ final class LinkKeeper implements Outlet {
 
     @Override
     public long bitsPerSecond(long nowNs) {
-        return halves.rate().bitsPerSecond();
+        return end != null && end.isSending()
+                ? halves.rate().bitsPerSecond(nowNs)
+                : halves.rate().blindBitsPerSecond();
+    }
+
+    @Override
+    public void onHeldBack(long nowNs) {
+        halves.rate().onHeldBack(nowNs);
     }
 
     @Override
@@ -126,6 +136,11 @@ final class LinkKeeper implements Outlet {
             return end.link().sender().hasRoom();
         }
         return !tunnel || discarding;
+    }
+
+    @Override
+    public int roundTripsToDeliver(long nowNs) {
+        return end != null && halves.settings().repair() && end.link().sender().isLossy(nowNs) ? LOSSY_ROUND_TRIPS : 1;
     }
 
     @Override
@@ -158,7 +173,7 @@ final class LinkKeeper implements Outlet {
             in = nowIn;
             if (end != null) {
                 end.close();
-                halves.rate().onSilence(nowNs);
+                halves.rate().forget();
             }
             boolean agreed = (out != null || in != null)
                     && (compressor == null || out != null)

@@ -18,7 +18,7 @@ import org.refrain.common.wire.ControlFrame;
 import org.refrain.compressor.Compressor;
 import org.refrain.compressor.pacing.Pacer;
 import org.refrain.decompressor.Decompressor;
-import org.refrain.link.rate.FixedRate;
+import org.refrain.link.rate.WanRate;
 import org.refrain.link.wire.Datagram;
 import org.refrain.node.queue.PacedQueue;
 
@@ -30,7 +30,7 @@ public final class Node implements AutoCloseable {
     private final int etherType;
     private final boolean tunnel;
     private final WanChannel wan;
-    private final FixedRate rate;
+    private final WanRate rate;
     private final LinkKeeper keeper;
     private final Station station;
 
@@ -51,11 +51,11 @@ public final class Node implements AutoCloseable {
                 ? new Decompressor(around.inboundDictionary().get(), wan, around.lan())
                 : null;
         Outbound outbound = compressor == null ? new PlainOutbound(wan) : compressor;
-        rate = new FixedRate(settings.bitsPerSecond());
+        rate = new WanRate(settings.bitsPerSecond());
         keeper = new LinkKeeper(new Halves(settings, around, wan, outbound, compressor, decompressor, rate));
         station = new Station(
                 wan,
-                new Pacer(wan, outbound, new PacedQueue(wan, lineOverheadBytes(settings), keeper)),
+                new Pacer(wan, outbound, new PacedQueue(wan, settings.lineOverheadBytes(), keeper)),
                 decompressor == null ? new PlainInbound(wan, around.lan()) : decompressor);
     }
 
@@ -100,7 +100,7 @@ public final class Node implements AutoCloseable {
         station.onBacklog(lagNs, nowNs);
     }
 
-    /** Applies from the next tick, to waiting frames too. A rate of 0 is no limit. */
+    /** Applies from the next tick, to waiting frames too. The rate is as in {@link NodeSettings}. */
     public void setRate(long bitsPerSecond) {
         rate.set(bitsPerSecond);
     }
@@ -165,10 +165,5 @@ public final class Node implements AutoCloseable {
         int protocol = linked ? 2 : 1;
         status.counters().set(Counter.PROTOCOL, status.state() == PeerState.UP ? protocol : 0);
         return status;
-    }
-
-    private static int lineOverheadBytes(NodeSettings settings) {
-        NodeSettings.Tunnel through = settings.tunnel();
-        return PacedQueue.LINE_OVERHEAD_BYTES + (through == null ? 0 : through.overheadBytes() - Ethernet.HEADER_BYTES);
     }
 }

@@ -1,14 +1,17 @@
 package org.refrain.node;
 
 import org.jspecify.annotations.Nullable;
+import org.refrain.common.frame.Ethernet;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.Limits;
 import org.refrain.common.settings.LinkSettings;
+import org.refrain.link.rate.WanRate;
+import org.refrain.node.queue.PacedQueue;
 
 /**
  * All that a node is told.
  *
- * @param bitsPerSecond the rate to pace to, or 0 for none
+ * @param bitsPerSecond the rate to pace to, 0 for none, or {@link WanRate#AUTO}
  * @param protocol the latest to offer the peer: 1 or 2
  * @param repair whether protocol 2 repairs what the WAN loses
  * @param tunnel null on Ethernet
@@ -50,5 +53,10 @@ public record NodeSettings(
 
     public NodeSettings through(Tunnel other) {
         return new NodeSettings(link, encoding, bitsPerSecond, protocol, repair, other);
+    }
+
+    /** What the line takes for each frame beside its bytes. */
+    int lineOverheadBytes() {
+        return PacedQueue.LINE_OVERHEAD_BYTES + (tunnel == null ? 0 : tunnel.overheadBytes() - Ethernet.HEADER_BYTES);
     }
 }

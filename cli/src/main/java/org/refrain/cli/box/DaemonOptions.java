@@ -46,8 +46,9 @@ final class DaemonOptions {
             names = "--wan-rate",
             paramLabel = "RATE",
             converter = Converters.WanRate.class,
-            description = "Send no faster than this, like 20mbit, and queue fairly before encoding.")
-    private long wanBitsPerSecond;
+            description =
+                    "Send no faster than this, and queue fairly before encoding: a rate like 20mbit, auto to find it, or off (default: auto).")
+    private long wanBitsPerSecond = DaemonSettings.AUTO_RATE;
 
     @Mixin
     private LinkOptions link;

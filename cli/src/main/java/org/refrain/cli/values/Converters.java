@@ -2,10 +2,12 @@ package org.refrain.cli.values;
 
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.refrain.appliance.DaemonSettings;
 import org.refrain.appliance.linux.FilterCompiler;
 import org.refrain.common.Failure;
 import org.refrain.common.frame.PacketFilter;
@@ -83,10 +85,19 @@ public final class Converters {
         }
 
         private static long parse(String text) {
+            return switch (text.strip().toLowerCase(Locale.ROOT)) {
+                case "auto" -> DaemonSettings.AUTO_RATE;
+                case "off" -> 0;
+                default -> parseRate(text);
+            };
+        }
+
+        private static long parseRate(String text) {
             long rate = Units.parseBitRate(text);
             if (rate < LEAST || rate > MOST) {
                 throw Failure.usage(
-                        "'" + text + "' is out of range", "use 8kbit to 400gbit, with the unit, like 20mbit");
+                        "'" + text + "' is out of range",
+                        "use 8kbit to 400gbit, with the unit, like 20mbit; or auto, or off");
             }
             return rate;
         }

@@ -14,10 +14,8 @@ public final class AckSample {
     public boolean isTimed;
 
     public long sentNs;
-    /** The bytes on the wire of all datagrams up to that one. */
-    public long sentBytes;
-
-    public long sentDatagrams;
+    /** All that the line had been given, up to and with that datagram. */
+    public long lineBytes;
     /** Without the time for which the receiver kept the acknowledgement. */
     public long roundTripNs;
     /** The way there, plus the difference of the two clocks, which drifts. */

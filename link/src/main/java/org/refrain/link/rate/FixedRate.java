@@ -1,25 +1,18 @@
 package org.refrain.link.rate;
 
-import org.refrain.common.link.Moment;
-
-/** The rate that the operator gave, or none. A round trip well above the shortest shows a queue that is not ours. */
+/** The rate that the operator gave, or none. If the line is slower, only its own drops can slow the hosts down. */
 public final class FixedRate implements RateController {
-    private static final long QUEUE_NS = 20 * Moment.MILLISECOND;
-
-    private long bitsPerSecond;
-    private long shortestNs = Long.MAX_VALUE;
-    private long latestNs;
+    private final long bitsPerSecond;
+    private final Trail trail = new Trail();
+    private final QueueDelay delay = new QueueDelay(trail);
+    private final LossCeiling ceiling = new LossCeiling();
 
     public FixedRate(long bitsPerSecond) {
         this.bitsPerSecond = bitsPerSecond;
     }
 
-    public void set(long newBitsPerSecond) {
-        bitsPerSecond = newBitsPerSecond;
-    }
-
     @Override
-    public long bitsPerSecond() {
+    public long bitsPerSecond(long nowNs) {
         return bitsPerSecond;
     }
 
@@ -30,19 +23,17 @@ public final class FixedRate implements RateController {
 
     @Override
     public void onAck(AckSample sample) {
-        if (sample.isTimed) {
-            latestNs = sample.roundTripNs;
-            shortestNs = Math.min(shortestNs, latestNs);
+        if (trail.add(sample)) {
+            delay.add(sample);
+            ceiling.add(trail, delay.roundTripNs(), true, sample.nowNs);
         }
     }
 
     @Override
-    public void onSilence(long nowNs) {
-        shortestNs = Long.MAX_VALUE;
-    }
+    public void onHeldBack(long nowNs) {}
 
     @Override
     public boolean isCongested(long nowNs) {
-        return latestNs - shortestNs > QUEUE_NS;
+        return delay.isLong() || ceiling.isOnTrial();
     }
 }

@@ -130,8 +130,8 @@ public final class FairQueue {
     private Frame take(FlowQueue flow, long nowNs) {
         // A bulk flow needs a queue in proportion to the round trip to fill a long link. The others never wait in it.
         long frameTimeNs = bitsPerSecond == 0 ? 0 : Moment.SECOND * Byte.SIZE * longestFrameBytes / bitsPerSecond;
-        long targetNs = Math.max(Math.max(MIN_TARGET_NS, roundTripNs / 2), frameTimeNs * 3 / 2);
-        long intervalNs = Math.max(Math.max(MIN_INTERVAL_NS, roundTripNs), 2 * targetNs);
+        long targetNs = Math.max(Math.max(MIN_TARGET_NS, roundTripNs), frameTimeNs * 3 / 2);
+        long intervalNs = Math.max(MIN_INTERVAL_NS, Math.max(roundTripNs, 3 * frameTimeNs));
         while (flow.shouldDrop(targetNs, intervalNs, nowNs)) {
             drop(flow, 1);
         }

@@ -4,8 +4,14 @@ import org.jspecify.annotations.Nullable;
 import org.refrain.common.flow.TrafficClass;
 import org.refrain.common.link.Moment;
 
-/** The waiting frames of one flow, with the state of its CoDel (RFC 8289). */
+/**
+ * The waiting frames of one flow, with the state of its CoDel (RFC 8289). Two changes suit it to long queues: it gives a
+ * drop the time to take effect, and a queue that it drops from may grow only a little further.
+ */
 final class FlowQueue {
+    /** TCP times out if a retransmission takes 200 ms longer than the frames before it. */
+    private static final long MOST_GROWTH_NS = 150 * Moment.MILLISECOND;
+
     /** The round in which it takes turns. It stays for one turn after its last frame has left. */
     @Nullable
     RoundRobin round;
@@ -28,6 +34,7 @@ final class FlowQueue {
     private boolean dropping;
     private int drops;
     private long nextDropNs;
+    private long waitAtFirstDropNs;
 
     FlowQueue(FrameStore store) {
         this.store = store;
@@ -83,12 +90,16 @@ final class FlowQueue {
 
     /** Whether the first frame is to be dropped. The only frame never is. */
     boolean shouldDrop(long targetNs, long intervalNs, long nowNs) {
-        if (size < 2 || nowNs - store.arrivalNs(first) < targetNs) {
+        long waitNs = nowNs - store.arrivalNs(first);
+        if (size < 2 || waitNs < targetNs) {
             aboveTargetSince.forget();
             dropping = false;
             return false;
         }
         aboveTargetSince.markFirst(nowNs);
+        if (dropping && waitNs > waitAtFirstDropNs + MOST_GROWTH_NS) {
+            return true;
+        }
         if (dropping ? nowNs - nextDropNs < 0 : aboveTargetSince.isWithin(intervalNs, nowNs)) {
             return false;
         }
@@ -99,8 +110,10 @@ final class FlowQueue {
             drops = drops > 2 && nowNs - nextDropNs < 16 * intervalNs ? drops - 2 : 1;
             dropping = true;
             nextDropNs = nowNs;
+            waitAtFirstDropNs = waitNs;
         }
-        nextDropNs += (long) (intervalNs / Math.sqrt(drops));
+        // The sender slows down over a round trip through this queue, and the result has to pass it too.
+        nextDropNs += (long) ((intervalNs + 2 * waitAtFirstDropNs) / Math.sqrt(drops));
         return true;
     }
 }

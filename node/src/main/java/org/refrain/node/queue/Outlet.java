@@ -22,12 +22,20 @@ public interface Outlet {
         return true;
     }
 
+    /** How many round trips a frame's delivery may take, with its repairs. */
+    default int roundTripsToDeliver(long nowNs) {
+        return 1;
+    }
+
     /** Whether it has something of its own that goes before any frame. */
     default boolean hasRepairs() {
         return false;
     }
 
     default void sendRepair(long nowNs) {}
+
+    /** Says that frames are left waiting. */
+    default void onHeldBack(long nowNs) {}
 
     /** Says that no frame follows for now. With {@code backlog}, one will as soon as the line is free. */
     default void pause(boolean backlog, long nowNs) {}

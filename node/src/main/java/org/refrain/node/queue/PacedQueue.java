@@ -51,8 +51,11 @@ public final class PacedQueue {
         sendRepairs(nowNs);
         if (queue != null) {
             queue.setRate(bitsPerSecond);
-            queue.setRoundTripNs(wan.roundTripNs());
+            queue.setRoundTripNs(wan.roundTripNs() * outlet.roundTripsToDeliver(nowNs));
             drain(queue, nowNs);
+        }
+        if (size() > 0) {
+            outlet.onHeldBack(nowNs);
         }
         boolean backlog = size() > 0 && outlet.isReady();
         outlet.pause(backlog, nowNs);

@@ -1,0 +1,108 @@
+package org.refrain.link.rate;
+
+import org.refrain.common.link.Moment;
+
+/**
+ * Finds a limit that shows as loss and not as delay: a policer, or a very short buffer. Heavy loss puts a lower rate on
+ * trial. If that ends the loss, the ceiling stays, and rises ever faster until loss comes back. If not, the loss is the
+ * line's own.
+ */
+final class LossCeiling {
+    static final double NONE = Double.POSITIVE_INFINITY;
+
+    private static final int BATCH_DATAGRAMS = 40;
+    private static final long BATCH_NS = 50 * Moment.MILLISECOND;
+    /** A fade or a burst spoils one or two batches in a row. A limit spoils all. */
+    private static final int BATCHES_IN_A_ROW = 3;
+
+    private static final int TRIAL_BATCHES = 4;
+    private static final double HEAVY_LOSS = 0.1;
+    private static final double LOSS_AT_CEILING = 0.025;
+    private static final double TRIAL_SHARE = 0.85;
+    private static final double FORGOTTEN_AT = 4;
+
+    private final Trail.Point batchStart = new Trail.Point();
+    private final Trail.Point runStart = new Trail.Point();
+    private final Moment trial = new Moment();
+    private int batches;
+    private double randomLoss;
+    private double lossBeforeTrial;
+    /** What the line let through when it last dropped. */
+    private double limit = NONE;
+    /** For how many steps the rate has pressed against the ceiling. */
+    private double age;
+
+    private long stepNs = Moment.SECOND;
+
+    /** Takes the trail's newest point. */
+    void add(Trail trail, long roundTripNs, boolean heldBack, long nowNs) {
+        Trail.Point point = trail.at(0);
+        if (trail.size() == 1 || (isOnTrial() && point.sentNs < trial.plus(0, nowNs))) {
+            batchStart.set(point);
+            runStart.set(point);
+            return;
+        }
+        long spanNs = point.sentNs - batchStart.sentNs;
+        if (point.decided - batchStart.decided < BATCH_DATAGRAMS || spanNs < BATCH_NS) {
+            return;
+        }
+        if (isOnTrial()) {
+            judge(point);
+        } else {
+            age += heldBack ? Math.min(1, (double) spanNs / stepNs) : 0;
+            watch(point, roundTripNs, nowNs);
+        }
+        batchStart.set(point);
+    }
+
+    /** In bytes a second, or {@link #NONE}. */
+    double rate() {
+        return limit * (isOnTrial() ? TRIAL_SHARE : rise());
+    }
+
+    boolean isOnTrial() {
+        return trial.hasHappened();
+    }
+
+    /** The share of what was sent that a full queue or a policer let pass, given the share that was lost. */
+    double passedShare(double loss) {
+        return Math.min(1, (1 - loss) / (1 - randomLoss));
+    }
+
+    private double rise() {
+        return 0.99 + 0.01 * age * age * age;
+    }
+
+    private void watch(Trail.Point point, long roundTripNs, long nowNs) {
+        if (rise() > FORGOTTEN_AT) {
+            limit = NONE;
+        }
+        double loss = point.lossSince(batchStart);
+        if (loss <= 1.5 * randomLoss + (limit == NONE ? HEAVY_LOSS : LOSS_AT_CEILING)) {
+            randomLoss += (loss - randomLoss) / 64;
+            batches = 0;
+            runStart.set(point);
+        } else if (++batches == BATCHES_IN_A_ROW) {
+            lossBeforeTrial = point.lossSince(runStart);
+            // Bursts overflow a short buffer far below its rate, so a limit found without pacing is soon tried again.
+            stepNs = limit == NONE ? BATCH_NS + roundTripNs : Math.max(Moment.SECOND, 4 * roundTripNs);
+            limit = point.passedRateSince(runStart) * passedShare(lossBeforeTrial);
+            age = 0;
+            batches = 0;
+            trial.mark(nowNs);
+        }
+    }
+
+    private void judge(Trail.Point point) {
+        if (++batches == TRIAL_BATCHES) {
+            double loss = point.lossSince(runStart);
+            if (loss > (lossBeforeTrial + randomLoss) / 2) {
+                limit = NONE;
+            }
+            randomLoss = Math.min(loss, 0.5);
+            batches = 0;
+            runStart.set(point);
+            trial.forget();
+        }
+    }
+}
