@@ -127,6 +127,9 @@ final class Forwarder {
         if (!bypassed) {
             lan.refresh();
             wan.refresh();
+            if (!wan.isWorking()) {
+                node.onWanDown(nowNs);
+            }
         }
     }
 

@@ -95,6 +95,11 @@ public final class Link implements Settlement {
         path.liveness.nudge();
     }
 
+    /** Takes a sign that the peer may be out of reach. */
+    public void onPeerDoubted(long nowNs) {
+        path.liveness.doubt(nowNs);
+    }
+
     public long roundTripNs() {
         return path.roundTrip.smoothedNs();
     }

@@ -59,6 +59,11 @@ final class Liveness {
         }
     }
 
+    /** Asks now, without waiting for traffic to go unanswered. */
+    void doubt(long nowNs) {
+        overdueNs = Math.min(overdueNs, nowNs);
+    }
+
     /** A sign of life makes a silent peer worth a ping now. */
     void nudge() {
         nudged = !alive;

@@ -12,6 +12,9 @@ final class FrameCarrier implements Carrier {
     /** Longer datagrams gain nothing, and each that is lost costs more. */
     static final int MAX_DATAGRAM_BYTES = 9000;
 
+    /** Tells a refused datagram from a frame of protocol 1, whose receipt is a place in the dictionary. */
+    static final long RECEIPT = Long.MAX_VALUE;
+
     private final WanMeter wan;
     private final Lanes lanes;
     private final int etherType;
@@ -36,7 +39,8 @@ final class FrameCarrier implements Carrier {
         int typeOffset = Tags.write(lanes.tags(lane), frame.bytes(), Ethernet.ADDRESSES_BYTES);
         Bytes.put16(frame.bytes(), typeOffset, etherType);
         System.arraycopy(datagram, 0, frame.bytes(), typeOffset + 2, length);
-        wan.transmit(frame.setLength(typeOffset + 2 + length));
+        frame.setLength(typeOffset + 2 + length).setReceipt(RECEIPT);
+        wan.transmit(frame);
         return wireBytes(frame);
     }
 

@@ -146,6 +146,12 @@ final class LinkEnd implements DeliveryListener {
         }
     }
 
+    void onDatagramRefused() {
+        if (sending != null) {
+            sending.encoder().doubtUnsettled();
+        }
+    }
+
     /** Takes a control frame on its way out, and returns whether it is too long to go any way but inside the link. */
     boolean detour(Frame frame) {
         boolean tooLong = link.isAlive() && frame.length() - Ethernet.typeOffset(frame) - 2 > link.pathBytes();

@@ -92,7 +92,20 @@ public final class Node implements AutoCloseable {
 
     /** Takes the {@link Frame#receipt} of a WAN frame that never left. Never call it from inside a sink. */
     public void onSendRefused(long receipt) {
-        station.onSendRefused(receipt);
+        LinkEnd end = keeper.end();
+        if (receipt != FrameCarrier.RECEIPT) {
+            station.onSendRefused(receipt);
+        } else if (end != null) {
+            end.onDatagramRefused();
+        }
+    }
+
+    /** Says that the WAN port is down, which a quiet link would take minutes to notice. */
+    public void onWanDown(long nowNs) {
+        LinkEnd end = keeper.end();
+        if (end != null) {
+            end.link().onPeerDoubted(nowNs);
+        }
     }
 
     /** Takes how long the frames now being read have waited, so that effort drops before frames do. */

@@ -38,6 +38,7 @@ public final class BundleEncoder {
     private final int[] awaitedFlows = new int[Bundles.MAX_FRAMES];
     private long number;
     private long startPosition;
+    private long lastDoubted = Unsettled.NONE;
     private boolean optimistic;
     private int count;
     private int awaitedCount;
@@ -66,7 +67,7 @@ public final class BundleEncoder {
     /** With {@code trustInFlight}, the bundle may refer to payloads that are not yet known to have arrived. */
     public void begin(long bundleNumber, boolean trustInFlight) {
         number = bundleNumber;
-        optimistic = trustInFlight;
+        optimistic = trustInFlight && (unsettled.oldest() == Unsettled.NONE || unsettled.oldest() > lastDoubted);
         startPosition = payloads.position();
         count = 0;
         awaitedCount = 0;
@@ -162,6 +163,12 @@ public final class BundleEncoder {
             payloads.withhold(unsettled.fromPosition(settled), unsettled.toPosition(settled));
             unsettled.remove(settled);
         }
+    }
+
+    /** One of the bundles so far is known to be lost. Until their fate is settled, nothing more refers to them. */
+    public void doubtUnsettled() {
+        lastDoubted = number;
+        optimistic = false;
     }
 
     /** The link has ended. */
