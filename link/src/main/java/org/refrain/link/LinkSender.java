@@ -31,6 +31,11 @@ public final class LinkSender {
         return window.hasRoomForBundle() && window.inFlightBytes() < rate.windowBytes();
     }
 
+    /** The longest datagram that is known to reach the peer. */
+    public int pathBytes() {
+        return path.size.bytes();
+    }
+
     /** The longest bundle that takes only one datagram. */
     public int datagramRoomBytes(int lane) {
         return transmitter.segmentRoomBytes(lane);

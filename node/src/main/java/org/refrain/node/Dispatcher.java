@@ -44,11 +44,17 @@ final class Dispatcher {
             return PLAIN;
         }
         // An unchanged frame would overtake one of its flow that is still to be repaired.
-        boolean alone = !crowded && encoder.isFlowSettled(traits);
+        boolean mayGoPlain = !crowded && encoder.isFlowSettled(traits) && fitsPath(frame, typeOffset);
         boolean affordable = thrift.affords(frame);
-        if (!ControlTraffic.isGroup(frame) && neighbours.needsPlain(frame, alone, nowNs)) {
+        if (!ControlTraffic.isGroup(frame) && neighbours.needsPlain(frame, mayGoPlain, nowNs)) {
             return PLAIN;
         }
-        return alone && !affordable && !sender.isLossy(nowNs) ? PLAIN : lanes.find(Tags.of(frame, typeOffset), nowNs);
+        return mayGoPlain && !affordable && !sender.isLossy(nowNs)
+                ? PLAIN
+                : lanes.find(Tags.of(frame, typeOffset), nowNs);
+    }
+
+    private boolean fitsPath(Frame frame, int typeOffset) {
+        return frame.length() - typeOffset - 2 <= sender.pathBytes();
     }
 }
