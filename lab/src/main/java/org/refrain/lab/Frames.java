@@ -13,6 +13,7 @@ public final class Frames {
     public static final int ETHER_TYPE_OFFSET = 12;
 
     private static final byte[] ADDRESSES = HexFormat.of().parseHex("020000000002" + "020000000001");
+    private static final int ADDRESS_BYTES = 6;
     private static final int IP_HEADER_BYTES = 20;
     private static final int UDP_HEADER_BYTES = 8;
 
@@ -44,6 +45,21 @@ public final class Frames {
         return frame.putShort((short) etherType).put(body).array();
     }
 
+    /** The same frame, going the other way. */
+    public static byte[] turnedRound(byte[] frame) {
+        return ByteBuffer.wrap(frame.clone())
+                .put(frame, ADDRESS_BYTES, ADDRESS_BYTES)
+                .put(frame, 0, ADDRESS_BYTES)
+                .array();
+    }
+
+    /** Whether the frame has just these tags, and then Refrain's EtherType. */
+    public static boolean isRefrainsUnder(byte[] frame, int... tags) {
+        byte[] header = ethernet(LinkSettings.DEFAULT_ETHER_TYPE, new byte[0], tags);
+        return frame.length >= header.length
+                && Arrays.equals(frame, ETHER_TYPE_OFFSET, header.length, header, ETHER_TYPE_OFFSET, header.length);
+    }
+
     public static int etherType(byte[] frame) {
         return ByteBuffer.wrap(frame).getChar(ETHER_TYPE_OFFSET);
     }
@@ -52,7 +68,7 @@ public final class Frames {
         return (frame[0] & 1) == 0;
     }
 
-    /** Whether an untagged frame is a user's frame in Refrain's encoding. */
+    /** Whether an untagged frame is a user's frame in protocol 1's encoding, or a datagram of protocol 2. */
     public static boolean isEncoded(byte[] frame) {
         return isUnicast(frame) && etherType(frame) == LinkSettings.DEFAULT_ETHER_TYPE;
     }

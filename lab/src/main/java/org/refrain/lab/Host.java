@@ -1,5 +1,7 @@
 package org.refrain.lab;
 
+import java.net.StandardProtocolFamily;
+import java.nio.channels.DatagramChannel;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -63,6 +65,12 @@ public final class Host {
         }
     }
 
+    /** Tells this host for good which Ethernet address the neighbour has. Both use the port eth. */
+    public void introduce(Host neighbour, String address) {
+        String mac = neighbour.run("cat /sys/class/net/eth/address").strip();
+        ip("neighbour replace " + address + " lladdr " + mac + " dev eth nud permanent");
+    }
+
     /** Makes the port send finished frames no longer than its MTU, as a wire carries them. */
     public void offloadsOff(String port) {
         run("ethtool -K " + port + " tx off sg off tso off gso off gro off");
@@ -106,6 +114,11 @@ public final class Host {
             Libc.close(home);
             Libc.close(away);
         }
+    }
+
+    /** An IPv4 socket in this namespace. */
+    public DatagramChannel udpChannel() {
+        return enter(() -> DatagramChannel.open(StandardProtocolFamily.INET));
     }
 
     private long portStatistic(String port, int column) {

@@ -43,6 +43,11 @@ public record Line(Host server, Host a, Host b, Host client) {
         return carrier;
     }
 
+    /** The same line, for traffic from the client to the server. */
+    public Line reversed() {
+        return new Line(client, b, a, server);
+    }
+
     /** Makes both boxes kernel bridges. */
     public void bridgePlainly() {
         a.bridge("lan", "wan");

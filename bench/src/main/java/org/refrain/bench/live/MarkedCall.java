@@ -2,7 +2,6 @@ package org.refrain.bench.live;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
@@ -17,7 +16,6 @@ import org.refrain.bench.Markdown;
 import org.refrain.bench.Series;
 import org.refrain.lab.Await;
 import org.refrain.lab.Download;
-import org.refrain.lab.Host;
 import org.refrain.lab.Lab;
 import org.refrain.lab.Line;
 import org.refrain.lab.Pair;
@@ -87,8 +85,8 @@ public final class MarkedCall implements Callable<Integer> {
 
     /** Returns how many packets arrived. Each carries the time at which it was sent. */
     private int talk(Line line, Series delaysMs) throws IOException {
-        try (DatagramChannel speaker = socket(line.server());
-                DatagramChannel listener = socket(line.client())) {
+        try (DatagramChannel speaker = line.server().udpChannel();
+                DatagramChannel listener = line.client().udpChannel()) {
             listener.bind(new InetSocketAddress(Line.CLIENT, 0)).configureBlocking(false);
             speaker.setOption(StandardSocketOptions.IP_TOS, EF << 2).connect(listener.getLocalAddress());
             ByteBuffer heard = ByteBuffer.allocate(PACKET_BYTES);
@@ -107,9 +105,5 @@ public final class MarkedCall implements Callable<Integer> {
             }
             return arrived;
         }
-    }
-
-    private static DatagramChannel socket(Host host) {
-        return host.enter(() -> DatagramChannel.open(StandardProtocolFamily.INET));
     }
 }

@@ -1,7 +1,6 @@
 package org.refrain.bench.live;
 
 import org.refrain.lab.EmulatedLink;
-import org.refrain.lab.Host;
 import org.refrain.lab.Lab;
 import org.refrain.lab.Line;
 
@@ -10,19 +9,14 @@ record Route(Line line, EmulatedLink link) {
     static Route in(Lab lab) {
         Line line = Line.sites(lab);
         line.server().run("sysctl -qw net.ipv4.tcp_no_metrics_save=1");
-        introduce(line.server(), line.client(), Line.CLIENT);
-        introduce(line.client(), line.server(), Line.SERVER);
+        // Spares the hosts ARP, whose loss would stall either contender for a second.
+        line.server().introduce(line.client(), Line.CLIENT);
+        line.client().introduce(line.server(), Line.SERVER);
         return new Route(line, new EmulatedLink(line));
     }
 
     /** A route's congestion control applies to each new socket that uses it, whatever the machine's default is. */
     void use(String congestionControl) {
         line.server().ip("route replace " + Line.CLIENT + " dev eth congctl " + congestionControl);
-    }
-
-    /** Spares the hosts ARP, whose loss would stall either contender for a second. */
-    private static void introduce(Host host, Host neighbour, String address) {
-        String mac = neighbour.run("cat /sys/class/net/eth/address").strip();
-        host.ip("neighbour replace " + address + " lladdr " + mac + " dev eth nud permanent");
     }
 }

@@ -68,7 +68,7 @@ class WanCaptureIT {
             link.forward()
                     .setFault(Fault.losing(
                             frame -> FRAMES.add(frame) && Arrays.equals(frame, lost) && !dropped.getAndSet(true)));
-            Daemon a = Daemon.start(line.a(), "bridge", "--key-file", key);
+            Daemon a = Daemon.start(line.a(), "bridge", "--key-file", key, "--protocol", "1");
             Daemon b = Daemon.start(line.b(), "bridge", "--key-file", key, "--scheme", "sync");
             new Pair(a, b).awaitUp();
             new Pair(b, a).awaitUp();

@@ -83,6 +83,8 @@ class BadLinkIT {
     void framesPassUnchangedWhileThePeerIsSilent() {
         Predicate<byte[]> control = frame -> Frames.etherType(frame) == LinkSettings.DEFAULT_ETHER_TYPE;
         link.reverse().setFault(Fault.losing(control));
+        // A quiet link asks nothing of its peer.
+        line.awaitPing();
         pair.a().awaitOutbound(PeerState.SILENT);
         Savings.assertRepeatCrossesWhole(line);
     }

@@ -3,7 +3,10 @@ package org.refrain.cli.link;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -16,11 +19,13 @@ import org.refrain.common.stats.PeerState;
 import org.refrain.lab.Await;
 import org.refrain.lab.Daemon;
 import org.refrain.lab.Download;
+import org.refrain.lab.Frames;
 import org.refrain.lab.Lab;
 import org.refrain.lab.Line;
 import org.refrain.lab.Pair;
 import org.refrain.lab.Payloads;
 import org.refrain.lab.Program;
+import org.refrain.lab.RawPort;
 
 /** Daemons die and ports vanish under a running pair. Its dictionaries are small, so that they fill quickly. */
 @NeedsLab
@@ -57,6 +62,31 @@ class OutageIT {
             // More than socket buffers can hold, so these bytes crossed after the restart.
             awaitMore(download, 10 * text.length);
         }
+    }
+
+    /** Frames leave at least 20 ms apart, so a busy machine can only make fewer of them fit a second. */
+    @Test
+    void killedPeerCostsAboutASecondOfFrames() {
+        byte[] frame = Frames.udp(Payloads.random(1, 1000));
+        AtomicInteger sent = new AtomicInteger();
+        AtomicLong unchanged = new AtomicLong();
+        try (RawPort server = new RawPort(line.server(), "eth");
+                RawPort wan = new RawPort(line.b(), "wan")) {
+            pair.b().program().kill();
+            Await.until(
+                    () -> {
+                        server.send(frame);
+                        sent.incrementAndGet();
+                        return unchanged.addAndGet(wan.arrived().stream()
+                                        .filter(each -> Arrays.equals(each, frame))
+                                        .count())
+                                >= 10;
+                    },
+                    pair.a()::toString);
+        } finally {
+            pair.b().startAgain();
+        }
+        assertThat(sent.get() - unchanged.get()).isLessThan(75);
     }
 
     @Test

@@ -21,6 +21,7 @@ import org.refrain.cli.Needs;
 import org.refrain.cli.NeedsLab;
 import org.refrain.common.Failure;
 import org.refrain.common.stats.Counter;
+import org.refrain.lab.Await;
 import org.refrain.lab.Direction;
 import org.refrain.lab.Frames;
 import org.refrain.lab.Lab;
@@ -46,6 +47,7 @@ class RawFramesIT {
 
     private static Line line;
     private static Pair pair;
+    private static long seed = 1L << 32;
 
     @BeforeAll
     static void startDaemons() {
@@ -55,6 +57,9 @@ class RawFramesIT {
         pair = Pair.oneWay(line);
         server = new RawPort(line.server(), "eth");
         client = new RawPort(line.client(), "eth");
+        // To a station that has never spoken, a frame now and then crosses unchanged.
+        client.send(Frames.turnedRound(Frames.udp(new byte[18])));
+        server.receive(1);
     }
 
     static Stream<int[]> tagStacks() {
@@ -70,15 +75,29 @@ class RawFramesIT {
     @ParameterizedTest
     @MethodSource("tagStacks")
     void tagsArriveIntactAndStayVisibleOnTheWan(int[] tags) {
-        byte[] frame = Frames.udp(Payloads.random(Arrays.hashCode(tags), 1472), tags);
-        byte[] addressesAndTags = Arrays.copyOf(frame, Frames.ETHER_TYPE_OFFSET + Integer.BYTES * tags.length);
+        byte[] frame = Frames.udp(Payloads.random(++seed, 1472), tags);
         try (RawPort wan = new RawPort(line.b(), "wan")) {
-            assertCrossTwice(List.of(frame));
-            List<byte[]> crossed =
-                    wan.arrived().stream().filter(Frames::isUnicast).toList();
-            assertThat(crossed).hasSize(2).allSatisfy(each -> assertThat(each).startsWith(addressesAndTags));
-            assertThat(crossed.get(1)).hasSizeLessThan(150);
+            // Frames cross unchanged until a probe has come through under their tags.
+            Await.until(
+                    () -> crossing(Frames.udp(Payloads.random(++seed, 1000), tags), wan).stream()
+                            .anyMatch(each -> each.length > 1000 && Frames.isRefrainsUnder(each, tags)),
+                    pair::toString);
+
+            assertThat(crossing(frame, wan))
+                    .filteredOn(each -> each.length >= 150)
+                    .singleElement()
+                    .matches(each -> Frames.isRefrainsUnder(each, tags));
+            assertThat(crossing(frame, wan))
+                    .allMatch(each -> each.length < 150)
+                    .anyMatch(each -> Frames.isRefrainsUnder(each, tags));
         }
+    }
+
+    /** Sends the frame across, and returns what the WAN carried meanwhile. */
+    private static List<byte[]> crossing(byte[] frame, RawPort wan) {
+        server.send(frame);
+        assertThat(client.receive(1)).containsExactly(frame);
+        return wan.arrived().stream().filter(Frames::isUnicast).toList();
     }
 
     @Test

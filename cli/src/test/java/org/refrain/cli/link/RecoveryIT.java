@@ -26,7 +26,7 @@ import org.refrain.lab.Payloads;
 import org.refrain.lab.RawPort;
 import org.refrain.sim.link.LinkShape;
 
-/** Single faults, aimed at chosen frames. With {@code packet} a repeat is always a fingerprint, so the aim is sure. */
+/** Single faults, aimed at chosen frames of protocol 1. With {@code packet} a repeat is always a fingerprint. */
 @NeedsLab
 class RecoveryIT {
     /** Wang and Yu's two blocks with one MD5. They still collide after any common suffix. */
@@ -58,7 +58,7 @@ class RecoveryIT {
     @BeforeEach
     void startDaemons() {
         link.reshape(LinkShape.of(100, 200), 0);
-        pair = Pair.oneWay(line, "--scheme", "packet");
+        pair = Pair.oneWay(line, "--scheme", "packet", "--protocol", "1");
     }
 
     @Test

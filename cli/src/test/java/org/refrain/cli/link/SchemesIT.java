@@ -16,7 +16,6 @@ import org.refrain.lab.Lab;
 import org.refrain.lab.Line;
 import org.refrain.lab.Pair;
 import org.refrain.lab.Payloads;
-import org.refrain.lab.UdpFlow;
 
 /** One decompressor, told nothing about schemes, serves a compressor of each in turn. */
 @NeedsLab
@@ -52,7 +51,7 @@ class SchemesIT {
             byte[] file = Payloads.random(options.hashCode(), BYTES);
             assertThat(cost(file)).as("new random bytes").isBetween(1.0, 1.1);
             assertThat(cost(Pages.edited(file))).as("edited").isLessThan(edited);
-            assertRepeatedDatagramsShrink();
+            Savings.assertRepeatedDatagramsShrink(line);
             assertThat(decompressor.inbound().get(Counter.CHECK_FAILURES)).isZero();
         } finally {
             compressor.program().terminate();
@@ -66,23 +65,12 @@ class SchemesIT {
             new Pair(compressor, decompressor).awaitUp();
             byte[] secret = Pages.text(1, BYTES);
             assertThat(List.of(cost(secret), cost(secret))).allMatch(share -> share > 1);
-            assertRepeatedDatagramsShrink();
+            Savings.assertRepeatedDatagramsShrink(line);
             assertThat(decompressor.inbound().get(Counter.DICTIONARY_USED_BYTES))
                     .isLessThan(BYTES / 10);
         } finally {
             compressor.program().terminate();
         }
-    }
-
-    private static void assertRepeatedDatagramsShrink() {
-        byte[] payload = Payloads.random(1, 1400);
-        long before = line.wanBytes();
-        try (UdpFlow flow = new UdpFlow(line, Line.CLIENT)) {
-            for (int i = 0; i < 200; i++) {
-                assertThat(flow.carry(payload)).isEqualTo(payload);
-            }
-        }
-        assertThat(line.wanBytes() - before).isLessThan(200 * payload.length / 4);
     }
 
     private static double cost(byte[] content) {

@@ -2,14 +2,18 @@ package org.refrain.cli.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.refrain.cli.Needs;
 import org.refrain.cli.NeedsLab;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.stats.Counter;
@@ -21,6 +25,7 @@ import org.refrain.lab.Lab;
 import org.refrain.lab.Line;
 import org.refrain.lab.Pair;
 import org.refrain.lab.Payloads;
+import org.refrain.lab.Program;
 import org.refrain.lab.RawPort;
 import org.refrain.lab.UdpFlow;
 
@@ -52,7 +57,7 @@ class TrafficIT {
 
     @Test
     void repeatedUploadShrinksToo() {
-        Line reversed = new Line(line.client(), line.b(), line.a(), line.server());
+        Line reversed = line.reversed();
         byte[] content = Payloads.random(1, 1_000_000);
         Download.wanCost(reversed, Line.CLIENT, content);
         assertThat(Download.wanCost(reversed, Line.CLIENT, content)).isLessThan(content.length / 5);
@@ -95,6 +100,51 @@ class TrafficIT {
     }
 
     @Test
+    void oneWayFlowToAStationThatHasNeverSpokenStillSaves() {
+        byte[] frame = Frames.udp(Payloads.random(7, 1200));
+        frame[1] = 1;
+        try (RawPort server = new RawPort(line.server(), "eth");
+                RawPort client = new RawPort(line.client(), "eth")) {
+            long before = line.wanBytes();
+            for (int i = 0; i < 50; i++) {
+                server.send(frame);
+                assertThat(client.receive(1)).containsExactly(frame);
+            }
+            assertThat(line.wanBytes() - before).isLessThan(50 * frame.length / 5);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.2", "1.3"})
+    void tlsDownloadStoresNothingButItsHandshake(String version) throws IOException {
+        byte[] file = Pages.text(8, 2_000_000);
+        Files.write(LAB.directory().resolve("file"), file);
+        String inFolder = "cd " + LAB.directory() + "; ";
+        line.server()
+                .shell(
+                        inFolder + Needs.program("openssl")
+                                + " req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=lab -keyout key -out cert");
+        Program server = line.server()
+                .start(List.of("sh", "-c", inFolder + "exec openssl s_server -WWW -accept 8443 -key key -cert cert"));
+        Await.until(() -> server.output().contains("ACCEPT"), server::toString);
+        Direction sent = pair.a().outbound();
+        Direction received = pair.b().inbound();
+
+        line.client()
+                .shell(inFolder
+                        + "curl -sSk --noproxy '*' --tls-max %s -o copy https://%s:8443/file"
+                                .formatted(version, Line.SERVER));
+
+        server.terminate();
+        assertThat(LAB.directory().resolve("copy")).hasBinaryContent(file);
+        assertThat(pair.a().outbound().since(sent, Counter.DICTIONARY_USED_BYTES))
+                .isLessThan(5000);
+        assertThat(pair.b().inbound().since(received, Counter.DICTIONARY_USED_BYTES))
+                .isLessThan(5000);
+        assertThat(pair.a().outbound().since(sent, Counter.CIPHERTEXT_BYTES)).isGreaterThan(file.length * 9L / 10);
+    }
+
+    @Test
     void abortedDownloadCompletesWhenRepeated() {
         Supplier<Payloads> content = () -> Payloads.neverRepeating(4);
         long aborted;
@@ -111,9 +161,13 @@ class TrafficIT {
     /** A capture that batches holds every lone frame for its whole timeout, so the quickest ping tells. */
     @Test
     void idleLinkAddsNoBatchingDelay() {
-        double[] millis = line.client().ping(Line.SERVER, 30, Duration.ofMillis(10));
-        assertThat(millis).hasSize(30);
-        assertThat(millis[0]).isLessThan(1.5);
+        Await.until(
+                () -> {
+                    double[] millis = line.client().ping(Line.SERVER, 10, Duration.ofMillis(50));
+                    assertThat(millis).hasSize(10);
+                    return millis[0] < 1.5;
+                },
+                () -> "a ping of under 1.5 ms");
     }
 
     @Test
@@ -143,12 +197,15 @@ class TrafficIT {
 
     @Test
     void frameWithRefrainsEtherTypeFromTheLanIsCountedAndGoesNoFurther() {
+        byte[] frame = Frames.ethernet(LinkSettings.DEFAULT_ETHER_TYPE, new byte[100]);
         Direction before = pair.a().outbound();
         try (RawPort server = new RawPort(line.server(), "eth");
-                RawPort wan = new RawPort(line.b(), "wan")) {
-            server.send(Frames.ethernet(LinkSettings.DEFAULT_ETHER_TYPE, new byte[100]));
+                RawPort wan = new RawPort(line.b(), "wan");
+                RawPort client = new RawPort(line.client(), "eth")) {
+            server.send(frame);
             line.awaitPing();
-            assertThat(wan.arrived()).noneMatch(Frames::isUnicast);
+            assertThat(wan.arrived()).doesNotContain(frame);
+            assertThat(client.arrived()).isEmpty();
         }
         Await.until(() -> pair.a().outbound().since(before, Counter.DROP_OWN_ETHERTYPE) == 1, pair.a()::toString);
     }

@@ -13,7 +13,6 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.refrain.appliance.linux.Libc;
 import org.refrain.appliance.linux.NativeBuffer;
-import org.refrain.cli.Lease;
 import org.refrain.cli.NeedsLab;
 import org.refrain.common.stats.PeerState;
 import org.refrain.lab.Await;
@@ -53,7 +52,6 @@ class MonitoringIT {
         // Not TCP: what it sends again after a stall is a repeat too, and would raise the savings past a half.
         try (UdpFlow flow = new UdpFlow(line, Line.CLIENT)) {
             IntStream.range(0, 50).forEach(seed -> flow.carry(Payloads.random(seed, 1400)));
-            Lease.awaitRenewal(line);
             IntStream.range(0, 50).forEach(seed -> flow.carry(Payloads.random(seed, 1400)));
         }
 

@@ -68,8 +68,7 @@ class MixedLinkIT {
         }
         routes.add(new Route(line, Line.SERVER, random(), random()));
         if (roleOfA.equals("bridge")) {
-            Line mirrored = new Line(line.client(), line.b(), line.a(), line.server());
-            routes.add(new Route(mirrored, Line.CLIENT, random(), random()));
+            routes.add(new Route(line.reversed(), Line.CLIENT, random(), random()));
         }
         pair = new Pair(startStoring(line.a(), release, roleOfA), startStoring(line.b(), release, roleOfB));
         awaitUp();
