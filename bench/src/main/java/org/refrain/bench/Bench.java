@@ -10,7 +10,10 @@ import org.refrain.bench.live.Footprint;
 import org.refrain.bench.live.Forwarding;
 import org.refrain.bench.live.LoadedPing;
 import org.refrain.bench.live.LossyLinks;
+import org.refrain.bench.live.ManyCalls;
 import org.refrain.bench.live.MarkedCall;
+import org.refrain.bench.live.QuietLink;
+import org.refrain.bench.live.RepeatedBytes;
 import org.refrain.bench.live.SlowStart;
 import org.refrain.bench.live.WarmRestart;
 import org.refrain.bench.schemes.SchemeTable;
@@ -38,6 +41,9 @@ import picocli.CommandLine.ScopeType;
             SlowStart.class,
             LoadedPing.class,
             MarkedCall.class,
+            ManyCalls.class,
+            RepeatedBytes.class,
+            QuietLink.class,
             Failover.class,
             WarmRestart.class,
             ReadingBench.class,

@@ -13,6 +13,10 @@ public final class Series {
         DoubleStream.of(more).forEach(values::add);
     }
 
+    public int count() {
+        return values.size();
+    }
+
     public double median() {
         return quantile(0.5);
     }
