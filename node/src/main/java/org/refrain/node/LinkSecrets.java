@@ -8,7 +8,7 @@ import org.refrain.common.settings.SharedKey;
 import org.refrain.link.wire.Seal;
 
 /** What both ends derive for a link from its sessions, and from the key if there is one. Each direction has its own. */
-final class LinkSecrets {
+public final class LinkSecrets {
     private static final long LOCAL_UNICAST = 0x02_00_00_00_00_00L;
     private static final long ADDRESS_MASK = 0xFC_FF_FF_FF_FF_FFL;
 
@@ -24,14 +24,14 @@ final class LinkSecrets {
     private final byte[] input = new byte[1 + 4 * Long.BYTES];
 
     /** {@code own} is the session in which this direction's sender compresses, and {@code other} the one back. */
-    LinkSecrets(@Nullable SharedKey key, @Nullable Agreement own, @Nullable Agreement other) {
+    public LinkSecrets(@Nullable SharedKey key, @Nullable Agreement own, @Nullable Agreement other) {
         hmac = new Hmac(key == null ? new byte[0] : key.secret());
         keyed = key != null;
         put(own, 1);
         put(other, 1 + 2 * Long.BYTES);
     }
 
-    Seal seal() {
+    public Seal seal() {
         return new Seal(derive(Use.SEAL), keyed);
     }
 
@@ -40,7 +40,7 @@ final class LinkSecrets {
     }
 
     /** The sender's address. No host knows it, so none can draw the link's datagrams away in a switch. */
-    long address() {
+    public long address() {
         return (Bytes.i64(derive(Use.ADDRESS), 0) >>> 16 & ADDRESS_MASK) | LOCAL_UNICAST;
     }
 
