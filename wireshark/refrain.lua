@@ -1,15 +1,19 @@
--- A Wireshark dissector for Refrain's frames, as docs/protocol.md defines them.
+-- A Wireshark dissector for Refrain's frames, as docs/protocol.md and docs/link.md define them.
 -- Copy it to ~/.local/lib/wireshark/plugins/, or run: tshark -X lua_script:refrain.lua -r wan.pcap
 
 local VERSION = 1
+local DATAGRAM_VERSION = 2
 local HEADER_BYTES = 8
 local MAC_BYTES = 8
+local SEAL_BYTES = { [false] = 4, [true] = 8 }
 local DEFAULT_ETHERTYPE = 0x88B5
 
 local TYPES = { [0] = "control", "repeat", "parts", "sync" }
 local CODECS = { [0] = "none", "zstd", "deflate", "lzw" }
 local ROLES = { [0] = "compressor", "decompressor", "bridge" }
 local DIGESTS = { [0] = "md5", "sha256" }
+local CODINGS = { [0] = "raw", "packed", "sync", "note" }
+local NOTES = { [0] = "claims", "lane_probe", "rate", "control_frame" }
 local MESSAGES = {
   [0] = "probe", "status", "reset", "reject", "repair", "confirm", "blacklist", "model_piece", "goodbye",
 }
@@ -84,6 +88,40 @@ define("pieces", "uint8", "Piece count")
 define("compressed", "bool", "Compressed")
 define("data_length", "uint16", "Length of the data")
 define("forward", "bool", "From the compressor")
+
+define("has_ack", "bool", "Has an acknowledgement", 8, nil, 0x01)
+define("has_segment", "bool", "Has a segment", 8, nil, 0x02)
+define("ack_soon", "bool", "Wants an acknowledgement soon", 8, nil, 0x04)
+define("datagram", "uint16", "Datagram number")
+define("padding", "uint8", "Padding's length", base.DEC, nil, 0x3F)
+define("floor", "uint16", "Sender's floor")
+define("seal", "bytes", "Seal")
+define("ack_largest", "uint16", "Largest datagram")
+define("ack_arrival", "uint32", "Its arrival in microseconds")
+define("ack_delay", "uint16", "Delay in units of 32 microseconds")
+define("ack_undecided", "uint16", "Undecided datagrams")
+define("ack_received", "uint16", "Datagrams received")
+define("ack_floor", "uint16", "Receiver's floor")
+define("ack_ranges", "uint8", "Ranges", base.DEC, nil, 0x7F)
+define("ack_start", "uint16", "Start of the ranges")
+define("ack_missing", "uint16", "Segments missing")
+define("ack_arrived", "uint16", "Segments arrived")
+define("segment", "uint16", "Segment number")
+define("continues", "bool", "Continues a bundle", 8, nil, 0x01)
+define("begins", "bool", "Begins a bundle", 8, nil, 0x02)
+define("unfinished", "bool", "Unfinished", 8, nil, 0x04)
+define("resent", "bool", "Resent", 8, nil, 0x80)
+define("protected", "bool", "Protected", 8, nil, 0x08)
+define("timely", "bool", "Timely", 8, nil, 0x10)
+define("symbol", "uint16", "Symbol number")
+define("fec_timely", "bool", "Timely", 8, nil, 0x80)
+define("fec_symbols", "uint8", "Symbols covered")
+define("fec_first", "uint16", "First symbol")
+define("continued_length", "uint16", "Length of the continued part")
+define("continued", "bytes", "Continued part")
+define("coding", "uint8", "Coding", base.DEC, CODINGS, 0x18)
+define("note", "uint8", "Note", base.DEC, NOTES, 0x07)
+define("frames", "uint8", "Frames")
 refrain.fields = fields
 
 -- Reads fields one after another, and adds them to a tree. Passing the end raises OVERRUN.
@@ -270,7 +308,99 @@ local function read_encoded(body, kind, flags, pinfo)
   return kind .. ends
 end
 
+local function has_bit(range, bit)
+  return range:bitfield(7 - bit, 1) == 1
+end
+
+local function read_ack(body)
+  body:field("ack_largest", 2)
+  body:field("ack_arrival", 4)
+  body:number_field("ack_delay")
+  body:number_field("ack_undecided")
+  body:field("ack_received", 2)
+  body:field("ack_floor", 2)
+  local ranges = body:field("ack_ranges", 1)
+  if has_bit(ranges, 7) then body:field("ack_start", 2) end
+  for _ = 1, ranges:bitfield(1, 7) do
+    body:number_field("ack_missing")
+    body:number_field("ack_arrived")
+  end
+end
+
+-- Header records refer to earlier datagrams, so only a bundle's first bytes are read. `refrain inspect` reads the rest.
+local function read_bundle_start(body)
+  local lead = body:field("coding", 1)
+  local count = lead:bitfield(5, 3)
+  local summary
+  if CODINGS[lead:bitfield(3, 2)] == "note" then
+    body.tree:add(fields.note, lead)
+    summary = "note " .. (NOTES[count] or "of an unknown kind")
+  else
+    local range = count == 0 and body:take(1) or lead
+    if count == 0 then count = range:uint() end
+    body.tree:add(fields.frames, range, count)
+    summary = count .. (count == 1 and " frame" or " frames")
+  end
+  body:rest("data")
+  return summary
+end
+
+local function read_segment(body)
+  local summary = "segment " .. body:field("segment", 2):uint()
+  local flags = body:field("continues", 1)
+  for _, name in ipairs({ "begins", "unfinished", "protected", "timely", "resent" }) do body.tree:add(fields[name], flags) end
+  local continues, begins = has_bit(flags, 0), has_bit(flags, 1)
+  if has_bit(flags, 7) then summary = summary .. " again" end
+  if has_bit(flags, 3) then body:field("symbol", 2) end
+  if not begins then
+    body:rest(continues and "continued" or "data")
+    return continues and summary or "size_probe"
+  end
+  if continues then body:field("continued", body:field("continued_length", 2):uint()) end
+  return summary .. " begins " .. read_bundle_start(body)
+end
+
+local function read_fec(body)
+  local lead = body:field("fec_timely", 1)
+  local count = lead:bitfield(1, 7) + 1
+  body.tree:add(fields.fec_symbols, lead, count)
+  local first = body:field("fec_first", 2):uint()
+  body:rest("data")
+  return string.format("fec over %d from symbol %d", count, first)
+end
+
+-- No datagram says whether its seal is keyed. Control frames do, and the length of a ping or a bare ack shows it.
+local keyed_so_far, keyed_at
+function refrain.init()
+  keyed_so_far, keyed_at = false, {}
+end
+
+local function read_datagram(tvb, pinfo, tree)
+  if tvb:len() < tvb:reported_len() then error(OVERRUN) end
+  local body = Cursor.over(tvb, tree, 0, tvb:len() - SEAL_BYTES[false])
+  local flags = body:field("version", 1)
+  for _, name in ipairs({ "has_ack", "has_segment", "ack_soon" }) do tree:add(fields[name], flags) end
+  body:field("datagram", 2)
+  local more = has_bit(flags, 3) and body:field("padding", 1)
+  local padding = more and more:bitfield(2, 6) or 0
+  if more and has_bit(more, 6) then body:field("floor", 2) end
+  if has_bit(flags, 0) then read_ack(body) end
+  local read_body = (has_bit(flags, 1) and read_segment) or (more and has_bit(more, 7) and read_fec)
+  if not read_body then
+    local seal_bytes = tvb:len() - body.at - padding
+    if seal_bytes ~= SEAL_BYTES[false] and seal_bytes ~= SEAL_BYTES[true] then error(OVERRUN) end
+    if not pinfo.visited then keyed_so_far = seal_bytes == SEAL_BYTES[true] end
+  end
+  if keyed_at[pinfo.number] == nil then keyed_at[pinfo.number] = keyed_so_far end
+  local seal_at = tvb:len() - SEAL_BYTES[keyed_at[pinfo.number]]
+  body.to = seal_at - padding
+  local summary = read_body and read_body(body) or (has_bit(flags, 2) and "ping" or "ack")
+  Cursor.over(tvb, tree, seal_at, tvb:len()):rest("seal")
+  return summary
+end
+
 local function read_frame(tvb, pinfo, tree)
+  if tvb:len() > 0 and tvb(0, 1):bitfield(0, 4) == DATAGRAM_VERSION then return read_datagram(tvb, pinfo, tree) end
   local header = Cursor.over(tvb, tree, 0, tvb:len())
   local first = header:field("version", 1)
   tree:add(fields.type, first)
@@ -280,6 +410,7 @@ local function read_frame(tvb, pinfo, tree)
     return "unknown version or type"
   end
   local flags = header:field("keyed", 1)
+  if not pinfo.visited then keyed_so_far = has_bit(flags, 7) end
   if kind ~= "control" then
     for _, name in ipairs({ "renew", "has_trailer", "model_slot", "codec" }) do tree:add(fields[name], flags) end
   end

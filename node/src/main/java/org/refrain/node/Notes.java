@@ -17,9 +17,9 @@ import org.refrain.link.LinkSender;
 import org.refrain.link.Reliability;
 
 /** The bundles without frames, in which one box tells the other something. They skip the queue. */
-final class Notes {
+public final class Notes {
     /** The order is part of the wire format. */
-    enum Kind {
+    public enum Kind {
         /** Addresses on the sender's LAN, six bytes each. */
         CLAIMS,
         /** The tags that this note left with. */
@@ -54,7 +54,7 @@ final class Notes {
     }
 
     /** Null for a kind that this release does not know, which is to be ignored. */
-    static @Nullable Kind kindOf(byte lead) {
+    public static @Nullable Kind kindOf(byte lead) {
         int kind = lead & Bundles.COUNT_MASK;
         return kind < KINDS.length ? KINDS[kind] : null;
     }

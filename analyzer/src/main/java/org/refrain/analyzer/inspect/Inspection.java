@@ -15,12 +15,14 @@ import org.refrain.common.wire.ControlFrame;
 import org.refrain.common.wire.Copies;
 import org.refrain.common.wire.EncodedFrame;
 import org.refrain.common.wire.WireFrame;
+import org.refrain.link.wire.Datagram;
 
 /** One line for each packet of a capture: its number, time, length, ends and what it is. */
 public final class Inspection {
     private final int etherType;
     private final WireFrame wire = new WireFrame();
     private final EncodedFrame encoded = new EncodedFrame();
+    private final Datagrams datagrams = new Datagrams();
     private long number;
     private long startNs;
 
@@ -49,6 +51,11 @@ public final class Inspection {
         if (typeOffset < 0 || Bytes.u16(frame.bytes(), typeOffset) != etherType) {
             return line("plain", Headers.describe(frame));
         }
+        if (Datagram.hasOurVersion(frame.bytes(), typeOffset + 2, frame.length())
+                && Ethernet.destination(frame) != ControlFrame.DESTINATION) {
+            Datagrams.Description datagram = datagrams.describe(frame, typeOffset + 2, packet.missingBytes() > 0);
+            return line(datagram.kind(), datagram.details());
+        }
         String ends = Ethernet.format(Ethernet.source(frame)) + " > " + Ethernet.format(Ethernet.destination(frame));
         if (!wire.wrap(frame, typeOffset)) {
             boolean foreign = wire.version() != WireFrame.VERSION;
@@ -61,6 +68,7 @@ public final class Inspection {
                                             ? " of the unknown version " + wire.version()
                                             : " of a wrong length or an unknown type"));
         }
+        datagrams.setKeyed(wire.isKeyed());
         String keyed = wire.isKeyed() ? ", keyed" : "";
         if (wire.type() == WireFrame.Type.CONTROL) {
             return control(ends) + keyed;

@@ -4,6 +4,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.refrain.analyzer.report.Figures;
+import org.refrain.common.bundle.Bundles;
 import org.refrain.common.settings.StorePolicy;
 import org.refrain.common.settings.Units;
 import org.refrain.common.wire.Blacklist;
@@ -55,7 +56,8 @@ final class Messages {
         return "dictionary " + Figures.size(status.capacity()) + ", "
                 + Figures.count(Integer.toUnsignedLong(status.payloads()), "payload")
                 + (status.echo() == Status.UNASKED ? ", unasked" : "")
-                + (status.refused() ? ", refuses the settings" : "");
+                + (status.refused() ? ", refuses the settings" : "")
+                + ((status.capabilities() & Bundles.CAPABILITY) == 0 ? "" : ", offers protocol 2");
     }
 
     private static String reset(Reset reset) {
@@ -63,7 +65,8 @@ final class Messages {
         return (reset.keep() ? "keeps the dictionary, " : "empties the dictionary, ")
                 + (policy == null
                         ? "unknown settings"
-                        : "payloads from " + policy.minPayload() + " bytes, " + Units.label(policy.digest()));
+                        : "payloads from " + policy.minPayload() + " bytes, " + Units.label(policy.digest()))
+                + ((reset.capabilities() & Bundles.CAPABILITY) == 0 ? "" : ", protocol 2");
     }
 
     private static String repair(Repair repair) {

@@ -29,10 +29,10 @@ class InspectionTest {
 
     @Test
     void aFrameOfALaterVersionIsNamed() {
-        assertThat(lines(TestFrames.ethernet(LinkSettings.DEFAULT_ETHER_TYPE, TestFrames.hex("2000000800000000"))))
+        assertThat(lines(TestFrames.ethernet(LinkSettings.DEFAULT_ETHER_TYPE, TestFrames.hex("3000000800000000"))))
                 .singleElement()
                 .asString()
-                .endsWith("of the unknown version 2");
+                .endsWith("of the unknown version 3");
     }
 
     private static List<String> lines(byte[]... frames) {

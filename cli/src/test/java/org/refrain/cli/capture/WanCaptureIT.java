@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -19,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.refrain.analyzer.capture.TestCaptures;
 import org.refrain.cli.Invocation;
-import org.refrain.cli.Needs;
 import org.refrain.cli.NeedsLab;
 import org.refrain.common.TestText;
 import org.refrain.common.frame.Frame;
@@ -34,7 +32,6 @@ import org.refrain.common.wire.ControlFrame;
 import org.refrain.common.wire.Message;
 import org.refrain.common.wire.ModelPiece;
 import org.refrain.lab.Await;
-import org.refrain.lab.Checkout;
 import org.refrain.lab.Daemon;
 import org.refrain.lab.EmulatedLink;
 import org.refrain.lab.Fault;
@@ -45,7 +42,7 @@ import org.refrain.lab.Pair;
 import org.refrain.lab.Payloads;
 import org.refrain.lab.RawPort;
 
-/** {@code refrain inspect} and the Wireshark dissector, on what two real daemons said to each other. */
+/** {@code refrain inspect} and the Wireshark dissector, on what two real daemons said under protocol 1. */
 @NeedsLab
 class WanCaptureIT {
     private static final Pattern NAME = Pattern.compile("(?<= )\\p{XDigit}{8}(?=[ ,]|$)");
@@ -94,10 +91,10 @@ class WanCaptureIT {
         Path capture = Files.write(folder.resolve("wan.pcap"), TestCaptures.pcap(FRAMES));
         List<String> inspected =
                 Invocation.refrain("inspect", capture).result().lines().toList();
-        List<String> dissected = tshark(
+        List<String> dissected = Dissection.byTshark(
                 capture, "_ws.col.Protocol", "_ws.col.Info", "refrain.name", "refrain.mac", "_ws.expert.message");
 
-        assertThat(inspected.stream().map(WanCaptureIT::kind))
+        assertThat(inspected.stream().map(Dissection::kind))
                 .contains("plain", "repeat", "parts", "sync")
                 .containsAll(Stream.of(Message.Kind.values()).map(Units::label).toList())
                 .doesNotContain("malformed");
@@ -107,8 +104,8 @@ class WanCaptureIT {
             String[] fields = dissected.get(i).split("\t", -1);
             assertThat(fields[0].equals("Refrain") ? fields[1].split(" ")[0] : "plain")
                     .as(line)
-                    .isEqualTo(kind(line));
-            if (!kind(line).equals("plain")) {
+                    .isEqualTo(Dissection.kind(line));
+            if (!Dissection.kind(line).equals("plain")) {
                 assertThat(NAME.matcher(line.substring(line.lastIndexOf(": ")))
                                 .results()
                                 .map(name -> "0x" + name.group()))
@@ -126,21 +123,7 @@ class WanCaptureIT {
 
     @Test
     void damagedFramesAreNamedAndBreakNeither() throws Exception {
-        Random random = new Random(1);
-        List<byte[]> damaged = new ArrayList<>();
-        for (int i = 0; i < 3000; i++) {
-            byte[] frame = FRAMES.get(random.nextInt(FRAMES.size())).clone();
-            frame[random.nextInt(14, Math.min(frame.length, 90))] = (byte) random.nextInt();
-            damaged.add(random.nextInt(4) == 0 ? Arrays.copyOf(frame, random.nextInt(15, frame.length)) : frame);
-        }
-        Path capture = Files.write(folder.resolve("damaged.pcap"), TestCaptures.pcap(damaged));
-
-        assertThat(Invocation.refrain("inspect", capture).result())
-                .hasLineCount(damaged.size())
-                .contains("malformed");
-        assertThat(tshark(capture, "_ws.expert.message"))
-                .contains("Malformed frame")
-                .noneMatch(message -> message.contains("Lua"));
+        Dissection.assertDamageIsNamed(FRAMES, folder);
     }
 
     /** A text, the same again, and a copy with a few changes. */
@@ -165,23 +148,5 @@ class WanCaptureIT {
                 new LinkSettings(Role.BRIDGE, LinkSettings.DEFAULT_ETHER_TYPE, 0x0200_0000_0001L, 1500, null);
         new ControlFrame(Role.BRIDGE, 1, 1, 1, message).write(frame, link, new byte[0], new Authenticator(null));
         return frame.toByteArray();
-    }
-
-    private static String kind(String line) {
-        return line.strip().split(" +")[3];
-    }
-
-    private List<String> tshark(Path capture, String... fields) throws Exception {
-        List<String> command = new ArrayList<>(List.of(
-                Needs.program("tshark"),
-                "-n",
-                "-r",
-                capture.toString(),
-                "-X",
-                "lua_script:" + Checkout.root().resolve("wireshark/refrain.lua"),
-                "-T",
-                "fields"));
-        Stream.of(fields).forEach(field -> command.addAll(List.of("-e", field)));
-        return Invocation.of(folder, command).result().lines().toList();
     }
 }

@@ -82,6 +82,11 @@ public final class Bundles {
         return lead >> CODING_SHIFT & CODING_MASK;
     }
 
+    /** How many numbers follow a run's source. */
+    public static int numbersInRun(int flags) {
+        return Integer.bitCount(flags & (HAS_GAP | AT_OFFSET | HAS_LENGTH));
+    }
+
     public static int flowSlot(Layout layout) {
         return (layout.flowHash() * 0x9E37_79B9) >>> (Integer.SIZE - FLOW_BITS);
     }

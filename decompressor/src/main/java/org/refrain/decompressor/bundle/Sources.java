@@ -107,8 +107,7 @@ final class Sources {
     }
 
     private static boolean skipNumbers(int flags, Cursor in) {
-        int numbers = Integer.bitCount(flags & (Bundles.HAS_GAP | Bundles.AT_OFFSET | Bundles.HAS_LENGTH));
-        for (int i = 0; i < numbers; i++) {
+        for (int i = 0; i < Bundles.numbersInRun(flags); i++) {
             in.number();
         }
         return !in.isOverrun() && (flags & ~KNOWN_FLAGS) == 0 && (flags & Bundles.OFFSET_MASK) != Bundles.OFFSET_MASK;
