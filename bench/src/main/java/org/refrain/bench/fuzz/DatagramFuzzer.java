@@ -11,7 +11,7 @@ import org.refrain.link.DeliveryListener;
 import org.refrain.link.Link;
 import org.refrain.link.LinkParts;
 import org.refrain.link.Reliability;
-import org.refrain.link.rate.FixedRate;
+import org.refrain.link.rate.WanRate;
 import org.refrain.link.wire.Datagram;
 import org.refrain.link.wire.Numbers;
 import org.refrain.link.wire.Seal;
@@ -36,10 +36,11 @@ public final class DatagramFuzzer implements Carrier, DeliveryListener {
     private final Set<Long> unsettled = new HashSet<>();
     private final Link link;
     private long largest = Numbers.NONE;
+    private long lineBytes;
     private long nowNs;
 
     private DatagramFuzzer() {
-        LinkParts parts = new LinkParts(this, seal, seal, new FixedRate(0), new Counters(), new Counters());
+        LinkParts parts = new LinkParts(this, seal, seal, new WanRate(WanRate.AUTO), new Counters(), new Counters());
         link = new Link(
                 parts,
                 (bundle, bytes, from, to, repaired, atNs) -> require(handedOn.add(bundle), "a bundle came twice"),
@@ -62,7 +63,13 @@ public final class DatagramFuzzer implements Carrier, DeliveryListener {
     @Override
     public int send(byte[] datagram, int length, int lane) {
         require(length <= MAX_DATAGRAM_BYTES, "a datagram is too long");
+        lineBytes += length;
         return length;
+    }
+
+    @Override
+    public long lineBytes() {
+        return lineBytes;
     }
 
     @Override
