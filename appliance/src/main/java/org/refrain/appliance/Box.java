@@ -9,9 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
-import org.refrain.appliance.linux.Device;
 import org.refrain.appliance.linux.Poller;
-import org.refrain.appliance.port.Port;
+import org.refrain.appliance.port.FramePort;
 import org.refrain.appliance.service.Supervised;
 import org.refrain.appliance.state.DictionaryStore;
 import org.refrain.appliance.status.Direction;
@@ -20,7 +19,6 @@ import org.refrain.appliance.status.Status;
 import org.refrain.appliance.status.WanTotals;
 import org.refrain.appliance.warmup.WarmUp;
 import org.refrain.common.frame.Frame;
-import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Units;
 import org.refrain.common.wan.WanMeter;
 import org.refrain.node.Node;
@@ -33,14 +31,14 @@ final class Box implements Supervised, AutoCloseable {
     private final DaemonSettings settings;
     private final long startNs = System.nanoTime();
     private final DictionaryStore store;
-    private final Port lan;
-    private final Port wan;
+    private final Sides sides;
+    private final FramePort lan;
+    private final FramePort wan;
     private final WarmUp warmUp;
     private final Node node;
     private final Poller poller;
     private final Forwarder forwarder;
     private final Overwriting overwriting;
-    private final PortMeter billed;
     private final @Nullable Talkers talkers;
     private long wanBitsPerSecond;
 
@@ -49,16 +47,12 @@ final class Box implements Supervised, AutoCloseable {
         this.settings = settings;
         this.store = store;
         wanBitsPerSecond = settings.wanBitsPerSecond();
-        Device device = Device.find(settings.wan()).orElseThrow(() -> new IOException(settings.wan() + " is gone"));
-        LinkSettings link =
-                new LinkSettings(settings.role(), settings.etherType(), device.address(), device.mtu(), settings.key());
         WanMeter meter = new WanMeter(this::sendToWan);
-        lan = new Port(settings.lan(), meter.outbound(), meter.inbound());
-        wan = new Port(settings.wan(), meter.inbound(), meter.outbound());
-        billed = new PortMeter(settings.wan());
+        sides = Sides.claim(settings, meter);
+        lan = sides.lan();
+        wan = sides.wan();
         talkers = settings.service().reports().talkers() ? new Talkers(new SecureRandom().nextLong(), startNs) : null;
-        NodeSettings nodeSettings = new NodeSettings(
-                link, settings.encoding(), settings.wanBitsPerSecond(), settings.protocol(), settings.repair(), null);
+        NodeSettings nodeSettings = sides.nodeSettings();
         warmUp = WarmUp.start(nodeSettings);
         node = new Node(
                 nodeSettings,
@@ -111,13 +105,13 @@ final class Box implements Supervised, AutoCloseable {
 
     @Override
     public Status status() {
-        WanTotals totals = billed.read();
+        WanTotals totals = sides.wanTotals();
         return forwarder.call(() -> snapshot(totals));
     }
 
     /** For the forwarding thread, once its loop has ended. */
     Status lastStatus() {
-        return snapshot(billed.read());
+        return snapshot(sides.wanTotals());
     }
 
     @Override
@@ -155,20 +149,21 @@ final class Box implements Supervised, AutoCloseable {
         long nowNs = System.nanoTime();
         return Status.ofLink(
                 settings.service().name(),
-                Units.label(settings.role()),
+                settings.roleName(),
                 Duration.ofNanos(nowNs - startNs),
                 lan.isWorking() && wan.isWorking(),
-                shownSettings(),
+                shownSettings(nowNs),
                 warnings,
-                PeerStatus.only(node.outboundStatus(nowNs), node.inboundStatus(nowNs))
+                PeerStatus.only(
+                                sides.explain(node.outboundStatus(nowNs), nowNs),
+                                sides.explain(node.inboundStatus(nowNs), nowNs))
                         .withWanTotals(totals)
                         .withTalkers(talkers == null ? List.of() : talkers.busiest(nowNs)));
     }
 
-    private Map<String, String> shownSettings() {
+    private Map<String, String> shownSettings(long nowNs) {
         Map<String, String> shown = new LinkedHashMap<>();
-        shown.put("lan", settings.lan());
-        shown.put("wan", settings.wan());
+        sides.addSettings(shown, nowNs);
         shown.put("key", settings.key() == null ? "none" : "set");
         if (settings.role().compresses()) {
             shown.put("scheme", Units.label(settings.encoding().scheme()));
@@ -182,8 +177,7 @@ final class Box implements Supervised, AutoCloseable {
     @Override
     public void close() throws IOException {
         try (poller;
-                lan;
-                wan) {
+                sides) {
             overwriting.close();
             node.close();
         }

@@ -2,6 +2,8 @@ package org.refrain.appliance;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.bypass.BypassScript;
 import org.refrain.appliance.bypass.FailMode;
@@ -9,15 +11,17 @@ import org.refrain.appliance.check.Finding;
 import org.refrain.appliance.check.MachineChecks;
 import org.refrain.appliance.check.PortChecks;
 import org.refrain.appliance.check.Preflight;
+import org.refrain.appliance.linux.Device;
 import org.refrain.appliance.linux.NetworkWatch;
+import org.refrain.appliance.netlink.Redirect;
 import org.refrain.appliance.port.PortClaim;
 import org.refrain.appliance.service.Journal;
 import org.refrain.appliance.service.Service;
 import org.refrain.appliance.service.StopSignal;
 import org.refrain.appliance.state.DictionaryStore;
+import org.refrain.appliance.tunnel.TunnelSettings;
 import org.refrain.common.Failure;
 import org.refrain.common.Internal;
-import org.refrain.common.settings.Units;
 import org.refrain.service.reload.Reloader;
 
 /** The life of one box: check, take over from the kernel, forward until told to stop, and hand back. */
@@ -71,15 +75,31 @@ public final class Daemon {
         try (DictionaryStore store =
                         new DictionaryStore(settings.stateDirectory(), settings.dictionaryBytes(), journal::warn);
                 Box box = new Box(settings, store);
-                Service service = Service.open(settings.service(), box, journal);
-                PortShield lanShield = new PortShield(settings.lan(), journal::warn);
-                PortShield wanShield = new PortShield(settings.wan(), journal::warn)) {
+                Service service = Service.open(settings.service(), box, journal)) {
             requireMemoryIfNotStored(store);
             signal.whenReceived(box::stop);
             if (reloader != null) {
                 reloader.onChange("wan-rate", changed -> box.setWanRate(changed.wanBitsPerSecond()));
                 reloader.serve(service);
             }
+            TunnelSettings tunnel = settings.tunnel();
+            boolean handedBack = false;
+            if (tunnel == null) {
+                handedBack = bridge(box, service);
+            } else {
+                tunnel(box, service, tunnel);
+            }
+            service.recordLast(box.lastStatus());
+            journal.info("stopped" + (handedBack ? "; the kernel carries frames between the ports" : ""));
+        } catch (IOException e) {
+            throw new Failure(String.valueOf(e.getMessage()), "run 'refrain doctor' on these ports");
+        }
+    }
+
+    /** Returns whether the kernel carries the frames afterwards. */
+    private boolean bridge(Box box, Service service) throws IOException {
+        try (PortShield lanShield = new PortShield(settings.lan(), journal::warn);
+                PortShield wanShield = new PortShield(settings.wan(), journal::warn)) {
             box.openPorts();
             boolean failOpen =
                     settings.failMode() == null ? settings.bypass().isOn() : settings.failMode() == FailMode.OPEN;
@@ -100,10 +120,20 @@ public final class Daemon {
             if (failOpen) {
                 handBack();
             }
-            service.recordLast(box.lastStatus());
-            journal.info("stopped" + (failOpen ? "; the kernel carries frames between the ports" : ""));
-        } catch (IOException e) {
-            throw new Failure(String.valueOf(e.getMessage()), "run 'refrain doctor' on these ports");
+            return failOpen;
+        }
+    }
+
+    /** There is no bypass, and one that is left from the port's time in a bridge would send its frames in the clear. */
+    private void tunnel(Box box, Service service, TunnelSettings tunnel) throws IOException {
+        bypassScript.remove();
+        try (PortShield shield = tunnel.tap() ? null : new PortShield(settings.lan(), journal::warn)) {
+            Optional<Redirect> stale = Device.find(settings.lan()).map(Redirect::new);
+            if (stale.isPresent() && stale.get().exists()) {
+                stale.get().remove();
+            }
+            box.openPorts();
+            forward(box.forwarder(), service, Stream.ofNullable(shield).toList());
         }
     }
 
@@ -121,12 +151,12 @@ public final class Daemon {
     @SuppressWarnings("try") // The watch works by itself for as long as it is open.
     private void forward(Forwarder forwarder, Service service, List<PortShield> shields) throws IOException {
         try (NetworkWatch watch = new NetworkWatch(() -> {
-            forwarder.onNetworkChange(settings.bypass().isOn());
+            forwarder.onNetworkChange(
+                    settings.tunnel() == null && settings.bypass().isOn());
             shields.forEach(PortShield::refresh);
         })) {
-            journal.info(
-                    Units.label(settings.role()) + " '" + settings.service().name() + "' is forwarding between "
-                            + settings.lan() + " and " + settings.wan());
+            journal.info(settings.roleName() + " '" + settings.service().name() + "' is forwarding between "
+                    + settings.lan() + " and " + settings.wan());
             service.ready();
             forwarder.run(service::feedWatchdog);
         }

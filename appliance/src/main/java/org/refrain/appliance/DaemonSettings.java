@@ -5,21 +5,26 @@ import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.bypass.Bypass;
 import org.refrain.appliance.bypass.FailMode;
 import org.refrain.appliance.service.ServiceSettings;
+import org.refrain.appliance.tunnel.TunnelSettings;
+import org.refrain.common.Internal;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.Limits;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Role;
 import org.refrain.common.settings.SharedKey;
+import org.refrain.common.settings.Units;
 import org.refrain.link.rate.WanRate;
 import org.refrain.node.NodeSettings;
 
 /**
  * All that one box is told.
  *
+ * @param wan for a tunnel, which has no such port, its address
  * @param wanBitsPerSecond the rate to pace to, 0 for none, or {@link #AUTO_RATE}
  * @param failMode what to leave behind at exit, or null for the bypass as it was found
  * @param protocol the latest to offer the peer
  * @param repair whether protocol 2 repairs what the WAN loses
+ * @param tunnel null unless the WAN is reached by UDP
  */
 public record DaemonSettings(
         Role role,
@@ -34,13 +39,19 @@ public record DaemonSettings(
         @Nullable FailMode failMode,
         ServiceSettings service,
         int protocol,
-        boolean repair) {
+        boolean repair,
+        @Internal @Nullable TunnelSettings tunnel) {
     /** Has the line's rate found and followed. */
     public static final long AUTO_RATE = WanRate.AUTO;
 
+    @Internal
     public DaemonSettings {
         LinkSettings.requireFree(etherType);
-        Limits.require("--protocol", protocol, 1, NodeSettings.LATEST_PROTOCOL);
+        Limits.require(
+                "--protocol",
+                protocol,
+                tunnel == null ? 1 : NodeSettings.LATEST_PROTOCOL,
+                NodeSettings.LATEST_PROTOCOL);
     }
 
     /** With the latest protocol, and repair. */
@@ -69,7 +80,17 @@ public record DaemonSettings(
                 failMode,
                 service,
                 NodeSettings.LATEST_PROTOCOL,
-                true);
+                true,
+                null);
+    }
+
+    NodeSettings forNode(LinkSettings link) {
+        return new NodeSettings(link, encoding, wanBitsPerSecond, protocol, repair, null);
+    }
+
+    /** As {@code --role} has it. */
+    String roleName() {
+        return tunnel == null ? Units.label(role) : TunnelSettings.ROLE;
     }
 
     public Bypass bypass() {

@@ -38,7 +38,8 @@ final class Overwriting implements AutoCloseable {
 
     void addWarnings(List<String> warnings) {
         if (!outcome.isDone()) {
-            warnings.add("the dictionaries are being overwritten, so frames pass unchanged until that is done");
+            warnings.add(
+                    "the dictionaries are being overwritten, so until that is done frames pass unchanged, or in a tunnel not at all");
         }
     }
 

@@ -7,6 +7,7 @@ import org.refrain.cli.box.DoctorCommand;
 import org.refrain.cli.box.KeygenCommand;
 import org.refrain.cli.box.RoleCommand;
 import org.refrain.cli.box.RunCommand;
+import org.refrain.cli.box.TunnelCommand;
 import org.refrain.cli.capture.AnalyzeCommand;
 import org.refrain.cli.capture.InspectCommand;
 import org.refrain.cli.config.ConfigOption;
@@ -45,6 +46,7 @@ public final class Refrain {
             RoleCommand.Both.class,
             RoleCommand.Compress.class,
             RoleCommand.Decompress.class,
+            TunnelCommand.class,
             RunCommand.class,
             StatsCommand.class,
             UsageCommand.class,

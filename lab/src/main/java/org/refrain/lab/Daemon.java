@@ -40,7 +40,8 @@ public final class Daemon {
         return start(box, Checkout.refrain(javaHome, arguments));
     }
 
-    private static Daemon start(Host box, List<String> invocation) {
+    /** Starts any command that ends in a daemon's arguments. */
+    public static Daemon start(Host box, List<String> invocation) {
         List<String> command = new ArrayList<>(invocation);
         command.addAll(
                 List.of("--name", box.role(), "--run-dir", runDirectory(box).toString()));

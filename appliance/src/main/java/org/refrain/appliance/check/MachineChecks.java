@@ -17,6 +17,8 @@ public final class MachineChecks {
     private static final long NET_RAW = 1 << 13;
     private static final long RUNTIME_BYTES = 200L << 20;
 
+    private static final String AS_ROOT = "run it as root (sudo), or as the refrain@ service";
+
     private MachineChecks() {}
 
     public static Finding privileges() {
@@ -27,8 +29,13 @@ public final class MachineChecks {
         String names = lacking == NET_RAW
                 ? "CAP_NET_RAW"
                 : lacking == NET_ADMIN ? "CAP_NET_ADMIN" : "CAP_NET_RAW and CAP_NET_ADMIN";
-        return Finding.problem(
-                "this process lacks the privilege " + names, "run it as root (sudo), or as the refrain@ service");
+        return Finding.problem("this process lacks the privilege " + names, AS_ROOT);
+    }
+
+    static Finding tapPrivileges() {
+        return (ProcessStatus.capabilities() & NET_ADMIN) != 0
+                ? Finding.ok("this process has the privilege CAP_NET_ADMIN")
+                : Finding.problem("this process lacks the privilege CAP_NET_ADMIN", AS_ROOT);
     }
 
     static Finding libpcap() {

@@ -29,16 +29,17 @@ final class PeerChecks {
 
     static List<Finding> askDaemon(DaemonSettings settings) {
         RunDirectory directory = settings.service().runDirectory();
+        String port = settings.tunnel() == null ? settings.wan() : settings.lan();
         // Daemons in other network namespaces may have ports of the same names.
         return directory.running().stream()
                 .sorted(Comparator.comparing(
                         name -> !name.equals(settings.service().name())))
                 .flatMap(name -> statusOf(new ControlClient(directory, name)).stream())
-                .filter(status -> status.settings().containsValue(settings.wan()))
+                .filter(status -> status.settings().containsValue(port))
                 .findFirst()
                 .map(PeerChecks::findingsOf)
                 .orElse(List.of(Finding.warning(
-                        "a daemon is using " + settings.wan() + ", but does not answer in " + directory.path(),
+                        "a daemon is using " + port + ", but does not answer in " + directory.path(),
                         "run this as root with its --run-dir, or restart it")));
     }
 

@@ -4,12 +4,25 @@ import java.util.ArrayList;
 import java.util.List;
 import org.refrain.appliance.DaemonSettings;
 import org.refrain.appliance.linux.Device;
+import org.refrain.appliance.tunnel.TunnelSettings;
 
 /** The checks that a daemon makes before it starts. They change nothing. */
 public final class Preflight {
     private Preflight() {}
 
     public static List<Finding> check(DaemonSettings settings) {
+        TunnelSettings tunnel = settings.tunnel();
+        List<Finding> findings =
+                new ArrayList<>(tunnel == null ? ports(settings) : TunnelChecks.lan(settings.lan(), tunnel));
+        findings.add(MachineChecks.memory(
+                settings.role(),
+                settings.encoding().scheme(),
+                settings.dictionaryBytes(),
+                settings.stateDirectory() != null));
+        return findings;
+    }
+
+    private static List<Finding> ports(DaemonSettings settings) {
         List<Finding> findings = new ArrayList<>(PortChecks.wiring(settings.lan(), settings.wan()));
         Device.find(settings.lan())
                 .flatMap(lan -> Device.find(settings.wan()).map(wan -> PortChecks.mtu(lan, wan)))
@@ -17,11 +30,6 @@ public final class Preflight {
         findings.add(MachineChecks.privileges());
         findings.add(MachineChecks.libpcap());
         findings.add(MachineChecks.bypassTools());
-        findings.add(MachineChecks.memory(
-                settings.role(),
-                settings.encoding().scheme(),
-                settings.dictionaryBytes(),
-                settings.stateDirectory() != null));
         return findings;
     }
 }

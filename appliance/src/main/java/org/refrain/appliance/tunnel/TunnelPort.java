@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.linux.Device;
 import org.refrain.appliance.port.FramePort;
+import org.refrain.appliance.status.WanTotals;
 import org.refrain.appliance.udp.DatagramSink;
 import org.refrain.appliance.udp.Endpoint;
 import org.refrain.appliance.udp.HostPort;
@@ -32,6 +33,7 @@ import org.refrain.link.secure.Initiator;
 import org.refrain.link.secure.Responder;
 import org.refrain.link.secure.SecureChannel;
 import org.refrain.link.secure.Verdict;
+import org.refrain.node.NodeSettings;
 
 /** The WAN port of a tunnel with one peer: a UDP socket of its own, and a carrier on it. */
 public final class TunnelPort implements FramePort {
@@ -99,8 +101,15 @@ public final class TunnelPort implements FramePort {
         return dialled;
     }
 
-    public UdpCarrier carrier() {
-        return carrier;
+    /** Takes the peer to use IPv4, unless its address is known to be IPv6. */
+    public NodeSettings.Tunnel path() {
+        return UdpCarrier.path(
+                name.addresses().stream().findFirst().map(Endpoint::headerBytes).orElse(Endpoint.IPV4_HEADER_BYTES));
+    }
+
+    /** For any thread. */
+    public WanTotals wanTotals() {
+        return carrier.totals();
     }
 
     /** The socket is open from the start, so that a port in use is refused before any interface is touched. */
@@ -178,14 +187,13 @@ public final class TunnelPort implements FramePort {
     public void addWarnings(List<String> warnings) {
         long now = System.nanoTime();
         ChannelStatus<Endpoint> channel = carrier.channel().status(now);
-        // A bridge floods a datagram now and then, which does no harm while the peer is heard.
-        if (channel.state() != ChannelStatus.State.UP) {
-            Device.find(lan)
-                    .flatMap(this::peerBehind)
-                    .or(() -> Optional.ofNullable(echoed.isWithin(REMEMBERED_NS, now) ? channel.peer() : null))
-                    .ifPresent(peer -> warnings.add(
-                            String.valueOf(Echoes.describe(lan, peer).getMessage())));
-        }
+        boolean down = channel.state() != ChannelStatus.State.UP;
+        boolean echoes = echoed.isWithin(REMEMBERED_NS, now);
+        Optional<Endpoint> cutOff = down || echoes ? Device.find(lan).flatMap(this::peerBehind) : Optional.empty();
+        // No route shows a loop through a bridge. But a bridge also floods a datagram now and then, and does no harm.
+        cutOff.or(() -> Optional.ofNullable(down && echoes ? channel.peer() : null))
+                .ifPresent(peer ->
+                        warnings.add(String.valueOf(Echoes.describe(lan, peer).getMessage())));
         ChannelReport.addWarnings(channel, warnings);
     }
 

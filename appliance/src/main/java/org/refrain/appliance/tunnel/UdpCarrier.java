@@ -1,38 +1,42 @@
 package org.refrain.appliance.tunnel;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import org.refrain.appliance.status.WanTotals;
 import org.refrain.appliance.udp.Endpoint;
 import org.refrain.appliance.udp.UdpSender;
 import org.refrain.common.frame.Bytes;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.FrameSink;
+import org.refrain.common.settings.LinkSettings;
+import org.refrain.common.settings.Role;
 import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.Counters;
 import org.refrain.common.wire.ControlFrame;
 import org.refrain.link.secure.ChannelOwner;
+import org.refrain.link.secure.Responder;
 import org.refrain.link.secure.SecureChannel;
 import org.refrain.link.secure.Verdict;
+import org.refrain.node.NodeSettings;
 
 /**
  * Takes one node's WAN frames to its peer and back, as sealed datagrams. Their Ethernet header says nothing, so it is
  * left behind and made up again. Many carriers may share one sender, on its thread.
  */
 public final class UdpCarrier implements FrameSink {
-    /** How the node must call itself, and what it will see as its peer. */
-    public static final long OWN_ADDRESS = 0x02_52_46_4E_00_01L;
-
-    private static final long PEER_ADDRESS = OWN_ADDRESS + 1;
+    private static final long RESPONDER_ADDRESS = 0x02_52_46_4E_00_01L;
+    private static final long INITIATOR_ADDRESS = 0x02_52_46_4E_00_02L;
+    private static final int MAX_PACKET_BYTES = 1500;
 
     private final SecureChannel<Endpoint> channel;
     private final UdpSender sender;
-    private final int etherType;
     private final Counters outbound;
     private final Counters inbound;
     private final Frame received = new Frame(Ethernet.HEADER_BYTES + SecureChannel.MAX_PAYLOAD_BYTES);
     private boolean hasReceived;
-    private long sentBytes;
-    private long receivedBytes;
+    private final AtomicLong sentBytes = new AtomicLong();
+    private final AtomicLong receivedBytes = new AtomicLong();
 
     public UdpCarrier(
             Function<ChannelOwner<Endpoint>, SecureChannel<Endpoint>> newChannel,
@@ -41,10 +45,24 @@ public final class UdpCarrier implements FrameSink {
             Counters outbound,
             Counters inbound) {
         this.sender = sender;
-        this.etherType = etherType;
         this.outbound = outbound;
         this.inbound = inbound;
         channel = newChannel.apply(new Owner());
+        long peer = channel instanceof Responder ? INITIATOR_ADDRESS : RESPONDER_ADDRESS;
+        Ethernet.putAddresses(received.bytes(), ControlFrame.DESTINATION, peer);
+        Bytes.put16(received.bytes(), Ethernet.ADDRESSES_BYTES, etherType);
+    }
+
+    /** How a node must appear on this carrier. It gets no key, since all that it sends is sealed here. */
+    public static LinkSettings linkSettings(int etherType, boolean listens) {
+        return new LinkSettings(
+                Role.BRIDGE, etherType, listens ? RESPONDER_ADDRESS : INITIATOR_ADDRESS, LinkSettings.MIN_MTU, null);
+    }
+
+    /** What a node must know of this carrier. Should the peer turn to the other family, probing finds the size anew. */
+    public static NodeSettings.Tunnel path(int ipAndUdpBytes) {
+        int overheadBytes = ipAndUdpBytes + SecureChannel.OVERHEAD_BYTES;
+        return new NodeSettings.Tunnel(MAX_PACKET_BYTES - overheadBytes, Ethernet.HEADER_BYTES + overheadBytes);
     }
 
     public SecureChannel<Endpoint> channel() {
@@ -54,13 +72,7 @@ public final class UdpCarrier implements FrameSink {
     /** A frame that finds no session is lost, as on any link. */
     @Override
     public void accept(Frame frame) {
-        int length = frame.length() - Ethernet.HEADER_BYTES;
-        if (length <= SecureChannel.MAX_PAYLOAD_BYTES
-                && Bytes.u16(frame.bytes(), Ethernet.ADDRESSES_BYTES) == etherType) {
-            channel.send(frame.bytes(), Ethernet.HEADER_BYTES, length, System.nanoTime());
-        } else {
-            outbound.increment(Counter.DROP_TOO_LONG);
-        }
+        channel.send(frame.bytes(), Ethernet.HEADER_BYTES, frame.length() - Ethernet.HEADER_BYTES, System.nanoTime());
     }
 
     /** If the datagram holds a frame, the node gets it. */
@@ -71,7 +83,7 @@ public final class UdpCarrier implements FrameSink {
             inbound.increment(Counter.DATAGRAMS_REFUSED);
             return verdict;
         }
-        receivedBytes += from.headerBytes() + length;
+        receivedBytes.addAndGet((long) from.headerBytes() + length);
         if (hasReceived) {
             node.accept(received);
         }
@@ -86,26 +98,20 @@ public final class UdpCarrier implements FrameSink {
         return channel.nextDeadlineNs();
     }
 
-    /** All that a carrier bills: IP packets, handshakes and keepalives included. */
-    public long sentBytes() {
-        return sentBytes;
-    }
-
-    public long receivedBytes() {
-        return receivedBytes;
+    /** The IP packets to and from the peer, with handshakes and keepalives. For any thread. */
+    public WanTotals totals() {
+        return new WanTotals(WanTotals.THIS_RUN, sentBytes.get(), receivedBytes.get());
     }
 
     private final class Owner implements ChannelOwner<Endpoint> {
         @Override
         public void transmit(byte[] datagram, int length, Endpoint to) {
-            sentBytes += to.headerBytes() + length;
+            sentBytes.addAndGet((long) to.headerBytes() + length);
             sender.send(datagram, length, to, outbound);
         }
 
         @Override
         public void deliver(byte[] payload, int length) {
-            Ethernet.putAddresses(received.bytes(), ControlFrame.DESTINATION, PEER_ADDRESS);
-            Bytes.put16(received.bytes(), Ethernet.ADDRESSES_BYTES, etherType);
             System.arraycopy(payload, 0, received.bytes(), Ethernet.HEADER_BYTES, length);
             received.setLength(Ethernet.HEADER_BYTES + length);
             hasReceived = true;

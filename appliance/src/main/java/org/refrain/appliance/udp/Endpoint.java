@@ -8,9 +8,13 @@ package org.refrain.appliance.udp;
  *     from there, and the kernel might choose another.
  */
 public record Endpoint(IpAddress address, int port, int scope, IpAddress local) {
+    public static final int IPV4_HEADER_BYTES = 20 + 8;
+
+    private static final int IPV6_HEADER_BYTES = 40 + 8;
+
     /** The headers of IP and UDP. */
     public int headerBytes() {
-        return address.isV4() ? 28 : 48;
+        return address.isV4() ? IPV4_HEADER_BYTES : IPV6_HEADER_BYTES;
     }
 
     @Override

@@ -6,9 +6,12 @@ import org.refrain.appliance.bypass.FailMode;
 import org.refrain.appliance.check.Finding;
 import org.refrain.appliance.check.MachineChecks;
 import org.refrain.appliance.check.PortChecks;
+import org.refrain.appliance.tunnel.TunnelSettings;
 import org.refrain.cli.config.ConfigOption;
+import org.refrain.common.Failure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -33,8 +36,18 @@ public final class BypassCommand implements Runnable {
     @Mixin
     ConfigOption config = ConfigOption.lenient(RunCommand::hasKey);
 
+    @Option(names = "--role", hidden = true)
+    private String role = "";
+
     @Override
     public void run() {
+        if (role.equalsIgnoreCase(TunnelSettings.ROLE)) {
+            if (action == Action.ON) {
+                throw Failure.usage("a tunnel has no bypass, as it always fails closed", "start its daemon instead");
+            }
+            System.out.println("a tunnel has no bypass");
+            return;
+        }
         Bypass bypass = new Bypass(ports.lan(), ports.wan());
         List<Finding> wiring = PortChecks.wiring(ports.lan(), ports.wan());
         if (action == Action.AUTO && turnsOn() && PortChecks.hasOnlyStrayAddresses(ports.lan(), ports.wan())) {

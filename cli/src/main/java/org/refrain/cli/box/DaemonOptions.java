@@ -7,6 +7,7 @@ import org.refrain.appliance.Daemon;
 import org.refrain.appliance.DaemonSettings;
 import org.refrain.appliance.bypass.FailMode;
 import org.refrain.appliance.service.Journal;
+import org.refrain.appliance.tunnel.TunnelSettings;
 import org.refrain.cli.config.ConfigOption;
 import org.refrain.cli.options.BareNumbers;
 import org.refrain.cli.options.Configurations;
@@ -17,6 +18,7 @@ import org.refrain.cli.values.Converters;
 import org.refrain.cli.values.KeyFile;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Role;
+import org.refrain.common.settings.SharedKey;
 import org.refrain.common.settings.Units;
 import org.refrain.service.reload.Reading;
 import org.refrain.service.reload.Reloader;
@@ -25,13 +27,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The mixin of all that a box can be told. */
+/** The mixin of what a daemon can be told in any role. */
 final class DaemonOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
-
-    @Mixin
-    private PortOptions ports;
 
     @Mixin
     private ConfigOption config = new ConfigOption();
@@ -56,7 +55,7 @@ final class DaemonOptions {
     @Option(
             names = "--key-file",
             paramLabel = "FILE",
-            description = "Authenticate the peer with this key, from 'refrain keygen'.")
+            description = "Authenticate the peer, and encrypt a tunnel, with this key, from 'refrain keygen'.")
     private @Nullable Path keyFile;
 
     @Option(
@@ -78,26 +77,39 @@ final class DaemonOptions {
     @Mixin
     private ReportOptions reports = new ReportOptions();
 
-    Reading<DaemonSettings> read(Role role, @Nullable FailMode defaultFailMode) {
-        DaemonSettings settings = settings(role, defaultFailMode);
-        return new Reading<>(Configurations.of(command), service.logLevel(), settings);
+    Reading<DaemonSettings> read(Role role, PortOptions ports, @Nullable FailMode defaultFailMode) {
+        return read(role, ports.lan(), ports.wan(), ports.failMode().orElse(defaultFailMode), null);
     }
 
-    private DaemonSettings settings(Role role, @Nullable FailMode defaultFailMode) {
-        return new DaemonSettings(
+    Reading<DaemonSettings> readTunnel(Optional<String> lan, TunnelOptions options) {
+        String port = options.port(lan);
+        TunnelSettings tunnel = options.settings(key());
+        return read(Role.BRIDGE, port, tunnel.address().toString(), FailMode.CLOSED, tunnel);
+    }
+
+    private Reading<DaemonSettings> read(
+            Role role, String lan, String wan, @Nullable FailMode failMode, @Nullable TunnelSettings tunnel) {
+        String name = config.stemOr(tunnel == null ? Units.label(role) : TunnelSettings.ROLE);
+        DaemonSettings settings = new DaemonSettings(
                 role,
-                ports.lan(),
-                ports.wan(),
+                lan,
+                wan,
                 encoding.encoding(scheme.scheme()),
                 encoding.dictionaryBytes(),
                 etherType,
                 wanBitsPerSecond,
-                keyFile == null ? null : KeyFile.read(keyFile),
+                key(),
                 stateDirectory,
-                ports.failMode().orElse(defaultFailMode),
-                service.settings(config.stemOr(Units.label(role))).with(reports.settings(stateDirectory)),
+                failMode,
+                service.settings(name).with(reports.settings(stateDirectory)),
                 link.protocol(),
-                link.repairs());
+                link.repairs(),
+                tunnel);
+        return new Reading<>(Configurations.of(command), service.logLevel(), settings);
+    }
+
+    private @Nullable SharedKey key() {
+        return keyFile == null ? null : KeyFile.read(keyFile);
     }
 
     boolean isFromConfig(String flag) {

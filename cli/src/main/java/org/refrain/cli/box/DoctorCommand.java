@@ -27,14 +27,14 @@ public final class DoctorCommand implements Callable<Integer> {
     private CommandSpec command;
 
     @Mixin
-    private DaemonOptions options;
+    private RoleOption role;
 
     @Mixin
-    private RoleOption role;
+    private DaemonOptions options;
 
     @Override
     public Integer call() {
-        Reading<DaemonSettings> given = options.read(role.role(), null);
+        Reading<DaemonSettings> given = role.read(options, null);
         List<Finding> findings = new ArrayList<>(Doctor.examine(given.settings()));
         findings.addAll(new DifferenceChecks(given.settings(), given.configuration()).findings());
         options.keyFile()

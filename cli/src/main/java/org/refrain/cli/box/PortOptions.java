@@ -3,23 +3,17 @@ package org.refrain.cli.box;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.bypass.FailMode;
+import org.refrain.common.Failure;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The mixin that names the two ports, and says what they do without a daemon. */
 final class PortOptions {
-    @Option(
-            names = "--lan",
-            required = true,
-            paramLabel = "IF",
-            description = "The port that faces the hosts; here or in --config.")
-    private String lan;
+    @Mixin
+    private LanOption lan;
 
-    @Option(
-            names = "--wan",
-            required = true,
-            paramLabel = "IF",
-            description = "The port that faces the far box; here or in --config.")
-    private String wan;
+    @Option(names = "--wan", paramLabel = "IF", description = "The port that faces the far box; here or in --config.")
+    private @Nullable String wan;
 
     @Option(
             names = "--fail-mode",
@@ -29,11 +23,20 @@ final class PortOptions {
     private @Nullable FailMode failMode;
 
     String lan() {
-        return lan;
+        return lan.name().orElseThrow(() -> lacking("--lan"));
+    }
+
+    Optional<String> lanIfGiven() {
+        return lan.name();
     }
 
     String wan() {
-        return wan;
+        return Optional.ofNullable(wan).orElseThrow(() -> lacking("--wan"));
+    }
+
+    /** The parser cannot require the ports, since the same commands serve a tunnel. */
+    private static Failure lacking(String flag) {
+        return Failure.usage(flag + " is missing", "name both ports, like --lan eth1 --wan eth2");
     }
 
     Optional<FailMode> failMode() {

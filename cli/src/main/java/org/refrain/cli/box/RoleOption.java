@@ -1,14 +1,50 @@
 package org.refrain.cli.box;
 
-import org.refrain.common.settings.Role;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.refrain.appliance.DaemonSettings;
+import org.refrain.appliance.bypass.FailMode;
+import org.refrain.common.Failure;
+import org.refrain.service.reload.Reading;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** The mixin for commands that take the role as a setting. */
+/** The mixin for commands that take the role as a setting, and so the options of every role. */
 final class RoleOption {
-    @Option(names = "--role", paramLabel = "ROLE", description = "bridge (default), compressor or decompressor.")
-    private Role role = Role.BRIDGE;
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
 
-    Role role() {
-        return role;
+    @Option(
+            names = "--role",
+            paramLabel = "ROLE",
+            description = "bridge (default), compressor, decompressor or tunnel.")
+    private DaemonRole role = DaemonRole.BRIDGE;
+
+    @Mixin
+    private PortOptions ports;
+
+    @Mixin
+    private TunnelOptions tunnel;
+
+    Reading<DaemonSettings> read(DaemonOptions options, @Nullable FailMode defaultFailMode) {
+        if (role != DaemonRole.TUNNEL) {
+            refuse(TunnelOptions.FLAGS, " is for a tunnel", "set 'role = tunnel', or leave it out");
+            return options.read(role.halves, ports, defaultFailMode);
+        }
+        refuse(List.of("--wan"), " is not for a tunnel", "leave it out: the routing table picks the way to the peer");
+        if (ports.failMode().orElse(FailMode.CLOSED) != FailMode.CLOSED) {
+            throw Failure.usage("--fail-mode open is not for a tunnel, which always fails closed", "leave it out");
+        }
+        return options.readTunnel(ports.lanIfGiven(), tunnel);
+    }
+
+    private void refuse(List<String> flags, String why, String cure) {
+        for (String flag : flags) {
+            if (!command.findOption(flag).originalStringValues().isEmpty()) {
+                throw Failure.usage(flag + why, cure);
+            }
+        }
     }
 }

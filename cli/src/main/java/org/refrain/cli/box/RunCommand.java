@@ -7,7 +7,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 
-@Command(name = "run", description = "Run a link as the service does: in the role that --config names, failing open.")
+@Command(
+        name = "run",
+        description = "Run a link as the service does: in the role that --config names. A box fails open.")
 public final class RunCommand implements BoxCommand {
     @Mixin
     private RoleOption role;
@@ -26,6 +28,6 @@ public final class RunCommand implements BoxCommand {
 
     @Override
     public Reading<DaemonSettings> read() {
-        return options.read(role.role(), FailMode.OPEN);
+        return role.read(options, FailMode.OPEN);
     }
 }

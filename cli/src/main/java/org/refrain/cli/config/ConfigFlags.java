@@ -19,6 +19,8 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Turns the lines of a config file into the flags of one command, and collects what is wrong with them. */
 final class ConfigFlags {
     private static final String FAIL_MODE = "--fail-mode";
+    private static final List<String> PORT_KEYS = List.of("lan", "wan");
+    private static final List<String> TUNNEL_KEYS = List.of("listen", "peer", "tap");
 
     /** A flag's value, and the file and line that it comes from. */
     record Source(String value, String place) {}
@@ -52,15 +54,28 @@ final class ConfigFlags {
     /** One line each. A file that is otherwise sound has its missing keys and its key file checked later. */
     List<String> mistakes() {
         List<String> all = new ArrayList<>(mistakes);
-        if (!all.isEmpty()) {
+        if (!mistakes.isEmpty()) {
             keyFileMistake().ifPresent(all::add);
-            command.options().stream()
-                    .filter(option -> option.required() && !isGiven(option))
-                    .filter(option ->
-                            lines.stream().noneMatch(line -> line.key().equals(key(option))))
-                    .forEach(option -> all.add(lacking(file, option)));
         }
+        command.options().stream()
+                .filter(option -> isPortOfBox(option) || (option.required() && !mistakes.isEmpty()))
+                .filter(option -> !isSet(option))
+                .forEach(option -> all.add(lacking(file, option)));
         return all;
+    }
+
+    /** The parser cannot require a box's ports, because the same commands serve a tunnel. */
+    private boolean isPortOfBox(OptionSpec option) {
+        boolean tunnel = command.findOption("--wan") == null
+                || lines.stream()
+                        .anyMatch(line ->
+                                line.key().equals("role") && line.value().equalsIgnoreCase("tunnel"))
+                || command.options().stream().anyMatch(each -> TUNNEL_KEYS.contains(key(each)) && isSet(each));
+        return !tunnel && PORT_KEYS.contains(key(option));
+    }
+
+    private boolean isSet(OptionSpec option) {
+        return isGiven(option) || lines.stream().anyMatch(line -> line.key().equals(key(option)));
     }
 
     /** Sets the fail mode to closed if a mistake may hide that wish, and returns a warning. */

@@ -57,7 +57,7 @@ public enum Counter {
     DROP_OFFLOAD(Kind.DROP, "Its sender left work to a NIC that cannot be done here"),
     DROP_PACING(Kind.DROP, "Dropped before encoding to keep to --wan-rate"),
     DROP_OWN_ETHERTYPE(Kind.DROP, "Arrived on the LAN port with Refrain's EtherType"),
-    DROP_LOOP(Kind.DROP, "A control frame of this box came back to it"),
+    DROP_LOOP(Kind.DROP, "A control frame of this box, or its tunnel's datagram, came back to it"),
     DROP_MALFORMED(Kind.DROP, "A frame with Refrain's EtherType was cut, damaged or of an unknown version"),
     DROP_UNAUTHENTIC(Kind.DROP, "A frame with Refrain's EtherType did not carry this link's key"),
     DROP_STALE(Kind.DROP, "A replayed control frame, or a frame of another session"),
