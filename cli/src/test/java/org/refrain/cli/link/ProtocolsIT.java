@@ -16,6 +16,7 @@ import org.refrain.common.stats.Counter;
 import org.refrain.lab.Await;
 import org.refrain.lab.Daemon;
 import org.refrain.lab.Direction;
+import org.refrain.lab.Download;
 import org.refrain.lab.EmulatedLink;
 import org.refrain.lab.Fault;
 import org.refrain.lab.Frames;
