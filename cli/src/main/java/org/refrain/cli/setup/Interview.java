@@ -54,7 +54,7 @@ final class Interview {
 
     private void complete(Choice choice, Map<Setting, String> defaults) {
         for (Setting setting : choice.settings()) {
-            if (given(choice).isEmpty()) {
+            if (given(choice).isEmpty() && setting.isWorthAsking(answers.keySet())) {
                 boolean mustAnswer = choice.required()
                         && setting == choice.settings().get(choice.settings().size() - 1);
                 String fallback = defaults.getOrDefault(setting, "");

@@ -1,8 +1,12 @@
 package org.refrain.cli.setup;
 
+import static org.refrain.cli.setup.Setting.ADDRESS;
 import static org.refrain.cli.setup.Setting.BILLING_DAY;
 import static org.refrain.cli.setup.Setting.LAN;
+import static org.refrain.cli.setup.Setting.LISTEN;
 import static org.refrain.cli.setup.Setting.METRICS;
+import static org.refrain.cli.setup.Setting.PEER;
+import static org.refrain.cli.setup.Setting.TAP;
 import static org.refrain.cli.setup.Setting.WAN;
 import static org.refrain.cli.setup.Setting.WAN_RATE;
 
@@ -13,7 +17,8 @@ import java.util.stream.Stream;
 enum Recipe {
     BRIDGE,
     COMPRESSOR,
-    DECOMPRESSOR;
+    DECOMPRESSOR,
+    TUNNEL;
 
     /** At most one of these settings, or exactly one. */
     record Choice(List<Setting> settings, boolean required) {}
@@ -22,6 +27,7 @@ enum Recipe {
         List<Choice> own = switch (this) {
             case BRIDGE, COMPRESSOR -> List.of(oneOf(LAN), oneOf(WAN), optional(WAN_RATE));
             case DECOMPRESSOR -> List.of(oneOf(LAN), oneOf(WAN));
+            case TUNNEL -> List.of(oneOf(LAN, TAP), optional(ADDRESS), oneOf(PEER, LISTEN), optional(WAN_RATE));
         };
         return Stream.concat(own.stream(), Stream.of(optional(BILLING_DAY), optional(METRICS)))
                 .toList();
@@ -30,7 +36,7 @@ enum Recipe {
     /** The role of the other end. */
     Recipe counterpart() {
         return switch (this) {
-            case BRIDGE -> BRIDGE;
+            case BRIDGE, TUNNEL -> this;
             case COMPRESSOR -> DECOMPRESSOR;
             case DECOMPRESSOR -> COMPRESSOR;
         };

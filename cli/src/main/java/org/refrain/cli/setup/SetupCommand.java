@@ -40,7 +40,10 @@ public final class SetupCommand implements Callable<Integer> {
             description = "The link's name, best the same at both ends (default: link).")
     private String name = "link";
 
-    @Option(names = "--role", paramLabel = "ROLE", description = "bridge (default), compressor or decompressor.")
+    @Option(
+            names = "--role",
+            paramLabel = "ROLE",
+            description = "bridge (default), tunnel, compressor or decompressor.")
     private Recipe recipe = Recipe.BRIDGE;
 
     @Option(

@@ -46,6 +46,11 @@ class SetupIT {
         assertThat(program.output()).contains(message).doesNotContain("Exception");
     }
 
+    private String onTerminal(Host box, List<String> command, String answers) throws IOException {
+        Path typed = Files.writeString(lab.directory().resolve("answers"), answers);
+        return box.shell(Needs.program("script") + " -qec '" + String.join(" ", command) + "' /dev/null <" + typed);
+    }
+
     private Program run(Host box, Path folder) {
         return Commands.start(
                 box,
@@ -60,13 +65,9 @@ class SetupIT {
                         .awaitSuccess())
                 .contains("sudo refrain setup ship")
                 .doesNotContain("refrain-key-1");
-        Path answers = Files.writeString(
-                lab.directory().resolve("answers"),
-                "\nlan\nwan\n19 Mbit\n\n\n" + Files.readString(near.resolve("ship.key")));
-        String onTerminal =
-                Needs.program("script") + " -qec '" + String.join(" ", setup(far, "ship")) + "' /dev/null <" + answers;
+        String answers = "\nlan\nwan\n19 Mbit\n\n\n" + Files.readString(near.resolve("ship.key"));
 
-        assertThat(line.b().shell(onTerminal))
+        assertThat(onTerminal(line.b(), setup(far, "ship"), answers))
                 .contains("Free Ethernet ports: lan, wan")
                 .doesNotContain("needs the same key");
 
@@ -81,6 +82,25 @@ class SetupIT {
         Commands.awaitOutput(run(line.a(), near), "outbound: up");
         assertThat(Commands.start(line.a(), "stats --name a").awaitSuccess()).containsPattern("key +set");
         assertRefused(line.a().start(setup(near, "ship --lan lan --wan wan")), 1, "ship.conf exists");
+    }
+
+    @Test
+    void aTunnelIsSetUpAtItsListenerAndThenAtItsCaller() throws IOException {
+        for (Host box : List.of(line.a(), line.b())) {
+            box.ip("address add 198.51.100." + (box == line.a() ? 1 : 2) + "/24 dev wan");
+            box.ip("link set wan up");
+        }
+        assertThat(line.a()
+                        .start(setup(near, "ship --role tunnel --lan lan --listen 4655"))
+                        .awaitSuccess())
+                .contains("sudo refrain setup ship --role tunnel");
+        Commands.awaitOutput(run(line.a(), near), "is forwarding");
+        String answers = "\nrf0\n192.0.2.7/24\n198.51.100.1:4655\n\n\n\n" + Files.readString(near.resolve("ship.key"));
+
+        onTerminal(line.b(), setup(far, "ship --role tunnel"), answers);
+
+        Commands.awaitOutput(run(line.b(), far), "outbound: up");
+        assertThat(line.b().run("ping -c 1 -w 20 " + Line.SERVER)).contains("1 received");
     }
 
     @Test
