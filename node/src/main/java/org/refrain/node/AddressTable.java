@@ -12,6 +12,9 @@ final class AddressTable {
     private final long[] keys;
     private final long[] firstNs;
     private final long[] lastNs;
+    /** The key with the lowest of these gives way first. */
+    private final long[] rankNs;
+
     private final long multiplier;
     private final long lifetimeNs;
 
@@ -20,6 +23,7 @@ final class AddressTable {
         keys = new long[capacity];
         firstNs = new long[capacity];
         lastNs = new long[capacity];
+        rankNs = new long[capacity];
         multiplier = salt | 1;
         this.lifetimeNs = lifetimeNs;
         clear();
@@ -42,9 +46,16 @@ final class AddressTable {
             slot = victim(setOf(key));
             keys[slot] = key;
             firstNs[slot] = nowNs;
+            rankNs[slot] = nowNs;
         }
         lastNs[slot] = nowNs;
+        rankNs[slot] = Math.max(rankNs[slot], nowNs);
         return slot;
+    }
+
+    /** For a lifetime, keys that were only noted give way before this one. */
+    void protect(int slot, long nowNs) {
+        rankNs[slot] = nowNs + lifetimeNs;
     }
 
     long firstNs(int slot) {
@@ -65,7 +76,7 @@ final class AddressTable {
             if (keys[slot] == EMPTY) {
                 return slot;
             }
-            oldest = lastNs[slot] < lastNs[oldest] ? slot : oldest;
+            oldest = rankNs[slot] < rankNs[oldest] ? slot : oldest;
         }
         return oldest;
     }

@@ -57,6 +57,8 @@ final class Neighbours {
         if (claimedSlot == AddressTable.ABSENT) {
             return heardSlot != AddressTable.ABSENT || isTrial(address, frame.length(), mayTry, nowNs);
         }
+        // Otherwise a far host could push the claim out with forged addresses, and send this traffic round the link.
+        claimed.protect(claimedSlot, nowNs);
         return heardSlot != AddressTable.ABSENT
                 && claimed.firstNs(claimedSlot) - heard.firstNs(heardSlot) > CLAIM_DELAY_NS
                 && nowNs - claimed.firstNs(claimedSlot) < HEARD_LIFETIME_NS;

@@ -49,6 +49,25 @@ class InBetweenTest {
     }
 
     @Test
+    void floodOfForgedAddressesLeavesAKnownHostInsideTheLink() {
+        try (WirePair pair = new WirePair().connect()) {
+            byte[] toHost = BundleTest.frame(80, 1, 1400);
+            pair.send(toHost);
+            for (int forged = 0; forged < 20_000; forged++) {
+                byte[] flood = TestFrames.udpFrame(9, new byte[100]);
+                Bytes.put32(flood, 2, 1);
+                Bytes.put32(flood, 8, 0x1000 + forged);
+                pair.far.onLanFrame(Frame.copyOf(flood), pair.nowNs);
+                pair.run(forged % 50 == 0 ? 0.1 : 0);
+            }
+            pair.far.onLanFrame(Frame.copyOf(TestFrames.hex("ffffffffffff 020000000002 0806")), pair.nowNs);
+            pair.run(1);
+
+            assertThat(pair.send(toHost, toHost, toHost)).isLessThan(200);
+        }
+    }
+
+    @Test
     void eachVlanCrossesUnderItsOwnTagsOrNotAtAll() {
         try (WirePair pair = new WirePair().connect()) {
             // The carrier passes VLAN 7, which it renames to 70, and drops VLAN 8.
