@@ -9,6 +9,7 @@ import org.refrain.bench.live.Failover;
 import org.refrain.bench.live.Footprint;
 import org.refrain.bench.live.Forwarding;
 import org.refrain.bench.live.LoadedPing;
+import org.refrain.bench.live.LossRepair;
 import org.refrain.bench.live.LossyLinks;
 import org.refrain.bench.live.ManyCalls;
 import org.refrain.bench.live.MarkedCall;
@@ -38,6 +39,7 @@ import picocli.CommandLine.ScopeType;
             Forwarding.class,
             Footprint.class,
             LossyLinks.class,
+            LossRepair.class,
             SlowStart.class,
             LoadedPing.class,
             MarkedCall.class,

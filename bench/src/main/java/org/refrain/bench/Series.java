@@ -26,6 +26,10 @@ public final class Series {
         return sorted[(int) Math.round(share * (sorted.length - 1))];
     }
 
+    public long countUpTo(double limit) {
+        return stream().filter(value -> value <= limit).count();
+    }
+
     public double mean() {
         return stream().average().orElseThrow();
     }

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** One TCP connection from a line's server to its client, which checks each byte that arrives. */
 public final class Download implements AutoCloseable {
@@ -29,11 +30,21 @@ public final class Download implements AutoCloseable {
      * @param content called once for each end, and must give both the same bytes
      */
     public Download(Line line, String serverAddress, Supplier<Payloads> content, long length) {
+        this(line, serverAddress, content, length, UnaryOperator.identity());
+    }
+
+    private Download(
+            Line line,
+            String serverAddress,
+            Supplier<Payloads> content,
+            long length,
+            UnaryOperator<InetSocketAddress> relay) {
         this.length = length;
         try (ServerSocketChannel listener = line.server().enter(ServerSocketChannel::open)) {
             listener.bind(new InetSocketAddress(serverAddress, 0));
             receiver = line.client().enter(SocketChannel::open);
-            receiver.socket().connect(listener.getLocalAddress(), (int) Await.PATIENCE.toMillis());
+            InetSocketAddress entrance = relay.apply((InetSocketAddress) listener.getLocalAddress());
+            receiver.socket().connect(entrance, (int) Await.PATIENCE.toMillis());
             sender = listener.accept();
             // Closing aborts, so that no unsent bytes trickle into whatever is measured next.
             sender.setOption(StandardSocketOptions.SO_LINGER, 0);
@@ -51,6 +62,11 @@ public final class Download implements AutoCloseable {
     /** A download that goes on until it is closed. */
     public static Download endless(Line line, Supplier<Payloads> content) {
         return new Download(line, Line.SERVER, content, Long.MAX_VALUE);
+    }
+
+    /** The same through a relay, which is given the server's address and returns the one to connect to. */
+    public static Download endless(Line line, Supplier<Payloads> content, UnaryOperator<InetSocketAddress> relay) {
+        return new Download(line, Line.SERVER, content, Long.MAX_VALUE, relay);
     }
 
     /** Downloads the content over IPv4, and returns the bytes that crossed the WAN meanwhile. */
