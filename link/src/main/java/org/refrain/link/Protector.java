@@ -17,10 +17,10 @@ final class Protector {
     /** What a segment must leave free in its datagram, so that its repairs fit in theirs. */
     static final int ROOM_BYTES = Segment.SYMBOL_BYTES + Repair.OVERHEAD_BYTES;
 
-    /** From these round trips on, retransmission alone is too slow. */
-    private static final long TIMELY_ROUND_TRIP_NS = 30 * Moment.MILLISECOND;
-
-    private static final long BULK_ROUND_TRIP_NS = 100 * Moment.MILLISECOND;
+    /** From this round trip on, retransmission alone is too slow for a call, and for bulk if loss is frequent. */
+    private static final long NEAR_NS = 30 * Moment.MILLISECOND;
+    /** From this one on, it is too slow for bulk at any loss. */
+    private static final long FAR_NS = 100 * Moment.MILLISECOND;
 
     /** Three of a call's usual gaps of 20 ms, with room for jitter. */
     private static final long TIMELY_HORIZON_NS = 65 * Moment.MILLISECOND;
@@ -94,8 +94,8 @@ final class Protector {
         return loss.isLossy()
                 && switch (reliability) {
                     case NONE, UNHURRIED -> false;
-                    case TIMELY -> roundTrip.smoothedNs() > TIMELY_ROUND_TRIP_NS;
-                    case FULL -> roundTrip.smoothedNs() > BULK_ROUND_TRIP_NS && !congested;
+                    case TIMELY -> roundTrip.smoothedNs() > NEAR_NS;
+                    case FULL -> roundTrip.smoothedNs() > (loss.isFrequent() ? NEAR_NS : FAR_NS) && !congested;
                 };
     }
 
@@ -135,9 +135,10 @@ final class Protector {
     /** Returns when to be called again. A repair that has just fallen due calls for a tick at once, to be sent in. */
     long onTick(long nowNs) {
         boolean wasDue = isDue();
+        long bulkHorizonNs = Math.max(NEAR_NS, roundTrip.smoothedNs() / BULK_HORIZONS_IN_ROUND_TRIP);
         long nextNs = Math.min(
                 timely.schedule.onTick(TIMELY_HORIZON_NS, true, nowNs),
-                bulk.schedule.onTick(roundTrip.smoothedNs() / BULK_HORIZONS_IN_ROUND_TRIP, !backlog, nowNs));
+                bulk.schedule.onTick(bulkHorizonNs, !backlog && roundTrip.smoothedNs() > FAR_NS, nowNs));
         return isDue() && !wasDue ? nowNs + 1 : nextNs;
     }
 }

@@ -8,6 +8,8 @@ public final class LossModel {
     private static final double LONG_MEMORY = 2048;
     /** Below this, loss is rare enough to be left to retransmission. */
     private static final double MIN_SHARE = 0.001;
+    /** From this on, a retransmission is often under way, and often lost itself. */
+    private static final double FREQUENT_SHARE = 0.02;
     /** Above this, more repairs are likelier to add to the trouble than to mend it. */
     private static final double MAX_SHARE = 0.25;
     /** A longer run is an outage, which no repair could bridge. */
@@ -37,9 +39,9 @@ public final class LossModel {
             return lost == 0 ? 0 : Math.min(MAX_SHARE, lost / all);
         }
 
-        /** Of the losses among n datagrams, divided by n. It equals the share if they come one by one. */
-        double variance() {
-            return lost == 0 ? 0 : share() * lostSquared / lost;
+        /** The length of the run that the average loss is in, and so the ratio of the losses' variance to their mean. */
+        double burstiness() {
+            return lost == 0 ? 1 : lostSquared / lost;
         }
     }
 
@@ -55,10 +57,15 @@ public final class LossModel {
         return share() >= MIN_SHARE;
     }
 
+    /** Whether losses come one after another, rather than seldom or in a few long runs. */
+    public boolean isFrequent() {
+        return lasting.share() >= FREQUENT_SHARE * lasting.burstiness();
+    }
+
     /** The losses to expect among so many symbols and their repairs, and so many standard deviations more. */
     double repairsFor(int symbols, double deviations) {
         double share = share();
-        double variance = Math.max(share, lasting.variance());
+        double variance = Math.max(share, lasting.share() * lasting.burstiness());
         return Math.min(symbols, symbols * share / (1 - share) + deviations * Math.sqrt(symbols * variance));
     }
 

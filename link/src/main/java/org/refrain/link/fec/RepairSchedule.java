@@ -35,13 +35,18 @@ public final class RepairSchedule {
         this.deviations = deviations;
     }
 
-    /** Takes a symbol, which pays for its share of the repairs of a window of at least {@code minSymbols}. */
+    /**
+     * Takes a symbol, which pays for its share of the repairs of a window of at least {@code minSymbols}. In a window that is
+     * far shorter it pays nothing, since so few repairs would leave most symbols uncovered.
+     */
     public void onSymbol(int minSymbols, long nowNs) {
         first = Math.max(first, next + 1 - SLOTS);
         sentNs[slot(next)] = nowNs;
         repairsBefore[slot(next++)] = repairs;
         int symbols = Math.max(minSymbols, count());
-        owed += loss.repairsFor(symbols, deviations) / symbols;
+        if (count() >= minSymbols / 4) {
+            owed += loss.repairsFor(symbols, deviations) / symbols;
+        }
         inBurst = count() >= BURST_SYMBOLS;
     }
 
@@ -69,7 +74,7 @@ public final class RepairSchedule {
     /**
      * Moves the window on, and returns when to be called again unless a repair is due.
      *
-     * @param topUp whether the line has time for more repairs than the symbols have paid for
+     * @param topUp whether to send more repairs than the symbols have paid for
      */
     public long onTick(long horizonNs, boolean topUp, long nowNs) {
         if (topUp && burstEndNs() <= nowNs) {
