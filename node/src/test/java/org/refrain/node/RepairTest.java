@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.common.stats.Counter;
+import org.refrain.link.rate.WanRate;
 import org.refrain.sim.host.Call;
 import org.refrain.sim.host.Route;
 import org.refrain.sim.host.Testbed;
@@ -29,6 +30,17 @@ class RepairTest {
 
             assertThat(call.delays().shareWithin(Duration.ofMillis(400))).isGreaterThan(0.99);
             assertThat(call.delays().reordered()).isZero();
+        }
+    }
+
+    @Test
+    void frequentLossOnAShortLinkLeavesADownloadMostOfIt() {
+        try (BoxPair pair = new BoxPair(1, LinkShape.of(20, 40).withLoss(0.05), WanRate.AUTO)) {
+            Transfer download = Transfer.endless(pair.bed.forward());
+            pair.run(8);
+
+            assertThat(download.megabitsPerSecond()).isGreaterThan(15);
+            assertThat(pair.sent(Counter.LOSS_REPAIR_BYTES)).isGreaterThan(pair.sent(Counter.BYTES_OUT) / 12);
         }
     }
 
