@@ -18,7 +18,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Random bytes and a call over lossy links. All the ways to cross one run at the same time, each on a link of its own. */
-@Command(name = "repair", description = "A download of random bytes and a call under loss, beside a plain link and kcptun.")
+@Command(
+        name = "repair",
+        description = "A download of random bytes and a call under loss, beside a plain link and kcptun.")
 public final class LossRepair implements Callable<Integer> {
     private static final LinkShape NEAR = LinkShape.of(20, 40);
     private static final LinkShape FAR = LinkShape.of(5, 600);
