@@ -25,7 +25,7 @@ final class Wording {
     static String link(Report.Link link) {
         String loss = link.lossPercent() == 0 ? "no loss" : link.lossPercent() + "% loss";
         String delay = link.rttMs() == 0 ? "no delay" : Figures.duration(link.rttMs() / 1000) + " round trip";
-        String rate = link.bitsPerSecond() == 0 ? "" : Units.formatBitRate(link.bitsPerSecond()) + ", ";
+        String rate = link.bitsPerSecond() == 0 ? "" : Units.formatBitRate((double) link.bitsPerSecond()) + ", ";
         return rate + loss + ", " + delay + ", MTU " + link.mtu() + ", " + Figures.size(link.dictionaryBytes())
                 + " dictionaries, protocol " + link.protocol();
     }

@@ -51,7 +51,7 @@ final class Outlook {
             return Optional.of("Expect " + quiet + " off the bill of a link with room to spare, and " + full
                     + " where frames queue for the link. Give --rate to learn which yours is.");
         }
-        String load = "At " + rate(link.bitsPerSecond()) + ", "
+        String load = "At " + rate((double) link.bitsPerSecond()) + ", "
                 + Figures.percent(report.load().fullPercent()) + " of this traffic finds the link full, so expect ";
         return Optional.of(
                 report.load().isFull()
