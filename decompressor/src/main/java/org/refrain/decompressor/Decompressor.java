@@ -215,7 +215,7 @@ public final class Decompressor implements Inbound {
         int length = repairs.add(repair);
         if (length != Codec.FAILED) {
             counters.increment(Counter.REPAIRS);
-            long entry = intake.storeRepair(repairs.payload(), length);
+            long entry = intake.storeRepair(repair.name(), repairs.payload(), length);
             if (link != null) {
                 link.onRepaired(dictionary.name(entry));
             }

@@ -12,6 +12,8 @@ import org.refrain.common.TestFrames;
 import org.refrain.common.TestText;
 import org.refrain.common.Twins;
 import org.refrain.common.frame.Frame;
+import org.refrain.common.settings.Encoding;
+import org.refrain.common.settings.Scheme;
 import org.refrain.common.stats.Counter;
 
 class BundleTest {
@@ -117,7 +119,11 @@ class BundleTest {
 
     @Test
     void payloadCraftedToPassForAnotherIsCaughtAndRepaired() {
-        try (WirePair pair = new WirePair(settings -> settings.withRepair(false)).connect()) {
+        // The twins share an MD5 name, which this scheme keeps in bundles.
+        Encoding packet = Encoding.defaultFor(Scheme.PACKET);
+        try (WirePair pair = new WirePair(settings ->
+                        new NodeSettings(settings.link(), packet, settings.bitsPerSecond()).withRepair(false))
+                .connect()) {
             byte[] decoy = TestFrames.tcpFrame(80, Twins.FOUND.decoy());
             byte[] victim = TestFrames.tcpFrame(80, Twins.FOUND.victim());
             // Until the first bundle the far box stores plain frames, so this one is in its dictionary alone.

@@ -8,7 +8,6 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.refrain.common.dictionary.Dictionary;
-import org.refrain.common.dictionary.Region;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.FrameSink;
 import org.refrain.common.link.Moment;
@@ -118,8 +117,7 @@ final class Rig implements AutoCloseable {
 
     private Node node(Role role, Encoding encoding, long dictionaryBytes, FrameSink port) {
         LinkSettings link = new LinkSettings(role, LinkSettings.DEFAULT_ETHER_TYPE, 1 + role.ordinal(), 1500, null);
-        Supplier<Dictionary> dictionary =
-                () -> new Dictionary(Region.allocateHuge(Dictionary.footprint(dictionaryBytes)), dictionaryBytes);
+        Supplier<Dictionary> dictionary = () -> Dictionary.inMemory(dictionaryBytes);
         RandomGenerator random = new SplittableRandom(role.ordinal());
         return new Node(
                 new NodeSettings(link, encoding, 0).withProtocol(protocol),

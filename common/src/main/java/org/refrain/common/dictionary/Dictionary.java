@@ -79,7 +79,7 @@ public final class Dictionary implements AutoCloseable {
     }
 
     public static Dictionary inMemory(long capacity) {
-        return new Dictionary(Region.allocate(footprint(capacity)), capacity);
+        return new Dictionary(Region.allocateHuge(footprint(capacity)), capacity);
     }
 
     /** The size of the region that a dictionary needs. */

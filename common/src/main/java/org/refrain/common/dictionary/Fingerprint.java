@@ -9,10 +9,12 @@ public final class Fingerprint {
     public static final int BYTES = 16;
 
     private final MessageDigest digest;
+    private final boolean md5;
     private final byte[] value;
 
     public Fingerprint(MessageDigest digest) {
         this.digest = digest;
+        md5 = digest.getAlgorithm().equals("MD5");
         value = new byte[digest.getDigestLength()];
     }
 
@@ -23,6 +25,16 @@ public final class Fingerprint {
         } catch (DigestException e) {
             throw new IllegalStateException("the digest misstates its length", e);
         }
+        return this;
+    }
+
+    /** Whether {@link #ofQuickHash} can stand in. Whoever chose another digest than MD5 keeps it. */
+    boolean allowsQuickHash(int length) {
+        return md5 && length >= QuickHash.STRIPE_BYTES;
+    }
+
+    Fingerprint ofQuickHash(byte[] bytes, int start, int length) {
+        QuickHash.hash(bytes, start, length, value);
         return this;
     }
 

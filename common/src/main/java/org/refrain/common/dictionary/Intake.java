@@ -37,6 +37,7 @@ public final class Intake {
     private byte[] bytes = scratch;
     private int start;
     private int length;
+    private boolean quick;
     private long entry = Dictionary.NONE;
 
     public Intake(Dictionary dictionary, StorePolicy policy) {
@@ -51,6 +52,7 @@ public final class Intake {
     public boolean classify(Frame frame) {
         boolean parsed = layout.parse(frame, policy.anyProtocol());
         select(frame.bytes(), layout.payloadStart(), layout.payloadLength());
+        quick = false;
         // The shortest frames cannot shrink, and their padding differs between the ends.
         return parsed
                 && frame.length() > Ethernet.MIN_FRAME_BYTES
@@ -58,12 +60,13 @@ public final class Intake {
                 && layout.payloadLength() >= policy.minPayload();
     }
 
-    /** Makes these bytes the current payload. */
+    /** Makes these bytes, of a bundle, the current payload. */
     @Internal
     public void select(byte[] within, int payloadStart, int payloadLength) {
         bytes = within;
         start = payloadStart;
         length = payloadLength;
+        quick = allowsQuickHash(length);
     }
 
     /** Appends the current payload, however often it was seen, after {@link #lookUp}. Returns its entry. */
@@ -78,7 +81,7 @@ public final class Intake {
 
     /** Names the current payload and compares it with the entry of that name. */
     public Sighting lookUp() {
-        fingerprint.of(bytes, start, length);
+        nameCurrent();
         entry = dictionary.find(fingerprint.name());
         if (entry == Dictionary.NONE) {
             return Sighting.NEW;
@@ -90,7 +93,7 @@ public final class Intake {
             return Sighting.REPEAT;
         }
         boolean intact = isIntact(entry);
-        fingerprint.of(bytes, start, length);
+        nameCurrent();
         return intact ? Sighting.COLLISION : Sighting.NEW;
     }
 
@@ -108,6 +111,16 @@ public final class Intake {
         return dictionary.append(fingerprint.high(), fingerprint.low(), payload, 0, payloadLength);
     }
 
+    /** The same, for a payload that may have got its name in a bundle. */
+    @Internal
+    public long storeRepair(int name, byte[] payload, int payloadLength) {
+        if (allowsQuickHash(payloadLength)
+                && fingerprint.ofQuickHash(payload, 0, payloadLength).name() == name) {
+            return dictionary.append(fingerprint.high(), fingerprint.low(), payload, 0, payloadLength);
+        }
+        return storeRepair(payload, payloadLength);
+    }
+
     /** Appends a stored payload again, so that it stays. Returns the new entry. */
     public long renew(long old) {
         int successor = dictionary.successor(old);
@@ -120,8 +133,9 @@ public final class Intake {
 
     /** Whether an entry's bytes still have its fingerprint. Overwrites {@link #fingerprint()}. */
     public boolean isIntact(long stored) {
-        fingerprint.of(scratch, 0, dictionary.read(stored, scratch, 0));
-        return dictionary.hasFingerprint(stored, fingerprint.high(), fingerprint.low());
+        int storedLength = dictionary.read(stored, scratch, 0);
+        return (allowsQuickHash(storedLength) && isOf(stored, fingerprint.ofQuickHash(scratch, 0, storedLength)))
+                || isOf(stored, fingerprint.of(scratch, 0, storedLength));
     }
 
     /** Both ends count sightings from the start of their session. */
@@ -140,6 +154,23 @@ public final class Intake {
     /** What {@link #lookUp} found under the payload's name, or NONE. */
     public long entry() {
         return entry;
+    }
+
+    private void nameCurrent() {
+        if (quick) {
+            fingerprint.ofQuickHash(bytes, start, length);
+        } else {
+            fingerprint.of(bytes, start, length);
+        }
+    }
+
+    /** The scheme {@code packet} keeps its digest: it has no search, which would find a payload under its other name. */
+    private boolean allowsQuickHash(int payloadLength) {
+        return policy.anyProtocol() && fingerprint.allowsQuickHash(payloadLength);
+    }
+
+    private boolean isOf(long stored, Fingerprint computed) {
+        return dictionary.hasFingerprint(stored, computed.high(), computed.low());
     }
 
     private boolean admit(int name) {

@@ -18,6 +18,9 @@ public final class Region implements AutoCloseable {
     private static final int SEGMENT_BITS = 30;
     private static final int CACHE_LINE_BYTES = 64;
 
+    /** Less is not worth the time that the kernel takes to clear a huge page. */
+    private static final long HUGE_FROM_BYTES = 16 << 20;
+
     /** Each overlaps the next by {@link #MAX_RANGE_BYTES}, so that no range straddles two. */
     private ByteBuffer[] segments;
 
@@ -45,10 +48,12 @@ public final class Region implements AutoCloseable {
         return region;
     }
 
-    /** As {@link #allocate}, on huge pages where there are any: faster once full, slower to touch first. */
+    /** As {@link #allocate}, on huge pages if it is large and there are any: faster once full, slower to touch first. */
     public static Region allocateHuge(long bytes) {
         Region region = allocate(bytes);
-        NativeMemory.preferHugePages(region.allocation, bytes);
+        if (bytes >= HUGE_FROM_BYTES) {
+            NativeMemory.preferHugePages(region.allocation, bytes);
+        }
         return region;
     }
 

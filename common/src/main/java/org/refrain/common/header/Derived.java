@@ -1,5 +1,8 @@
 package org.refrain.common.header;
 
+import static org.refrain.common.segment.InternetChecksum.fold;
+import static org.refrain.common.segment.InternetChecksum.sum;
+
 import org.refrain.common.frame.Bytes;
 
 /**
@@ -51,7 +54,7 @@ final class Derived {
             return;
         }
         int addresses = frame[ip] >> 4 == 4 ? sum(frame, ip + 12, ip + 20) : sum(frame, ip + 8, ip + 40);
-        int pseudoHeader = fold(addresses + (udp ? 17 : 6) + end - at);
+        int pseudoHeader = fold((long) addresses + (udp ? 17 : 6) + end - at);
         int computed = checksum(pseudoHeader + sum(frame, at, end), stated);
         int right = udp && computed == 0 ? 0xFFFF : computed;
         int unfinished = swap(pseudoHeader, right, RIGHT);
@@ -71,29 +74,6 @@ final class Derived {
 
     /** The checksum for a sum that took in the checksum's own field while that held {@code stated}. */
     private static int checksum(int sum, int stated) {
-        return fold(sum + 0xFFFF - stated) ^ 0xFFFF;
-    }
-
-    /** The sum of RFC 1071. It does not depend on byte order, so the words are read as the CPU likes them. */
-    private static int sum(byte[] bytes, int from, int to) {
-        long words = 0;
-        long highHalves = 0;
-        int count = (to - from) / Long.BYTES;
-        for (int i = 0; i < count; i++) {
-            long word = Bytes.littleEndian64(bytes, from + i * Long.BYTES);
-            words += word;
-            highHalves += word >>> 32;
-        }
-        long sum = words - (highHalves << 32) + highHalves;
-        for (int at = from + count * Long.BYTES, shift = 0; at < to; at++, shift ^= 8) {
-            sum += Bytes.u8(bytes, at) << shift;
-        }
-        int folded = fold((int) ((sum >>> 32) + (sum >>> 16 & 0xFFFF) + (sum & 0xFFFF)));
-        return Character.reverseBytes((char) folded);
-    }
-
-    private static int fold(int sum) {
-        int once = (sum >>> 16) + (sum & 0xFFFF);
-        return (once >>> 16) + (once & 0xFFFF);
+        return fold(sum + 0xFFFFL - stated) ^ 0xFFFF;
     }
 }

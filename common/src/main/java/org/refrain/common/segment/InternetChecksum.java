@@ -6,30 +6,33 @@ import java.nio.ByteOrder;
 
 /** The one's complement sum of RFC 1071. */
 public final class InternetChecksum {
-    private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+    private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private InternetChecksum() {}
 
-    /** The unfolded sum of a range that starts on an even offset of its packet. */
-    static long sum(byte[] bytes, int from, int to) {
-        long sum = 0;
-        int at = from;
-        for (; at + 8 <= to; at += 8) {
-            long word = (long) LONG.get(bytes, at);
-            sum += (word >>> 32) + (word & 0xFFFF_FFFFL);
+    /** The sum of a range that starts on an even offset of its packet. */
+    public static int sum(byte[] bytes, int from, int to) {
+        // The sum does not depend on byte order, so the words are read as the CPU likes them.
+        long words = 0;
+        long highHalves = 0;
+        int count = (to - from) / Long.BYTES;
+        for (int i = 0; i < count; i++) {
+            long word = (long) LONG.get(bytes, from + i * Long.BYTES);
+            words += word;
+            highHalves += word >>> 32;
         }
-        for (; at < to; at++) {
-            sum += (bytes[at] & 0xFF) << ((at - from) % 2 == 0 ? 8 : 0);
+        long sum = words - (highHalves << 32) + highHalves;
+        for (int at = from + count * Long.BYTES, shift = 0; at < to; at++, shift ^= 8) {
+            sum += (bytes[at] & 0xFF) << shift;
         }
-        return sum;
+        return Character.reverseBytes((char) fold(sum));
     }
 
     public static int fold(long sum) {
-        long folded = sum;
-        while (folded > 0xFFFF) {
-            folded = (folded >>> 16) + (folded & 0xFFFF);
-        }
-        return (int) folded;
+        long folded = (sum >>> 32) + (sum & 0xFFFF_FFFFL);
+        folded = (folded >>> 16) + (folded & 0xFFFF);
+        folded = (folded >>> 16) + (folded & 0xFFFF);
+        return (int) ((folded >>> 16) + (folded & 0xFFFF));
     }
 
     /** Fills in the checksum of a range that contains its field. */

@@ -2,6 +2,7 @@ package org.refrain.compressor.search;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.refrain.common.frame.Bytes;
 
 /** Tells encrypted and compressed bytes from the rest, for a small fraction of the cost of trying to compress them. */
 public final class Entropy {
@@ -12,7 +13,8 @@ public final class Entropy {
             .map(probes -> (int) (0.88 * 256 * (1 - Math.pow(255.0 / 256, probes))))
             .toArray();
 
-    private final long[] seen = new long[256 / Long.SIZE];
+    /** A byte for each value, since updates of bits would wait for each other. */
+    private final byte[] seen = new byte[256];
 
     public boolean looksRandom(byte[] bytes, int start, int length) {
         if (length < MIN_PROBES) {
@@ -20,14 +22,13 @@ public final class Entropy {
         }
         int probes = Math.min(length, MAX_PROBES);
         int step = (length << 8) / probes;
-        Arrays.fill(seen, 0);
+        Arrays.fill(seen, (byte) 0);
         for (int i = 0; i < probes; i++) {
-            int value = bytes[start + ((i * step) >> 8)] & 0xFF;
-            seen[value >> 6] |= 1L << value;
+            seen[bytes[start + ((i * step) >> 8)] & 0xFF] = 1;
         }
         int different = 0;
-        for (long bits : seen) {
-            different += Long.bitCount(bits);
+        for (int at = 0; at < seen.length; at += Long.BYTES) {
+            different += Long.bitCount(Bytes.littleEndian64(seen, at));
         }
         return different > RANDOM_FROM[probes];
     }

@@ -12,9 +12,6 @@ public final class SampleIndex implements AutoCloseable {
     private static final int CHECK_BITS = 18;
     private static final long CHECK_MASK = (1L << CHECK_BITS) - 1;
     private static final long MAX_BYTES = 4L << 30;
-    /** A smaller index is not worth the time that the kernel takes to clear a huge page. */
-    private static final long HUGE_FROM_BYTES = 16 << 20;
-
     private static final long HUGE_PAGE_BYTES = 2 << 20;
 
     private final Region region;
@@ -22,7 +19,7 @@ public final class SampleIndex implements AutoCloseable {
 
     public SampleIndex(long historyBytes) {
         long bytes = footprint(historyBytes);
-        region = bytes < HUGE_FROM_BYTES ? Region.allocate(bytes) : Region.allocateHuge(bytes);
+        region = Region.allocateHuge(bytes);
         slots = bytes / Long.BYTES;
     }
 
