@@ -25,6 +25,8 @@ final class BridgeSides implements Sides {
         link = new LinkSettings(settings.role(), settings.etherType(), device.address(), device.mtu(), settings.key());
         lan = new Port(settings.lan(), meter.outbound(), meter.inbound());
         wan = new Port(settings.wan(), meter.inbound(), meter.outbound());
+        lan.mergeSegments();
+        wan.expectDatagrams(settings.etherType());
         billed = new PortMeter(settings.wan());
     }
 

@@ -8,16 +8,20 @@ import org.refrain.common.stats.Counters;
 /** Reads a port whose neighbour offloads, and finishes its frames. */
 final class OffloadReader {
     private final OffloadSocket socket;
+    private final OffloadingConnections connections;
     private final Counters counters;
     private final MtuAdvice advice;
     private final OffloadFinisher finisher = new OffloadFinisher();
     private final Frame frame = new Frame(OffloadSocket.MAX_FRAME_BYTES);
     private final Offloads offloads = new Offloads();
     private int wanted = 1;
+    private int next;
+    private int fetched;
     private long lagMillis;
 
-    OffloadReader(OffloadSocket socket, Counters counters, MtuAdvice advice) {
+    OffloadReader(OffloadSocket socket, OffloadingConnections connections, Counters counters, MtuAdvice advice) {
         this.socket = socket;
+        this.connections = connections;
         this.counters = counters;
         this.advice = advice;
     }
@@ -35,7 +39,8 @@ final class OffloadReader {
                 lagMillis = socket.waitedMillis(0);
             }
             boolean emptied = count < wanted;
-            int made = pass(0, count, sink);
+            takeOver(0, count);
+            int made = passFetched(sink);
             passed += made;
             // All that is fetched is passed on at once, so merged frames are fetched few at a time.
             wanted = Math.max(1, Math.min(OffloadSocket.MAX_BATCH, Receiver.BATCH_FRAMES * count / made));
@@ -46,20 +51,48 @@ final class OffloadReader {
         return true;
     }
 
-    /** Passes on frames that the socket has fetched, and returns how many they made, with a lost one as one. */
-    int pass(int from, int to, FrameSink sink) {
+    /** Says which of the frames that the socket has fetched are still due. */
+    void takeOver(int from, int to) {
+        next = from;
+        fetched = to;
+    }
+
+    /** Returns how many frames they made, with a lost one as one. */
+    int passFetched(FrameSink sink) {
         int total = 0;
-        for (int index = from; index < to; index++) {
-            int made = socket.read(index, frame, offloads) ? finisher.finish(frame, offloads, sink) : 0;
-            if (made == 0) {
-                counters.increment(Counter.DROP_OFFLOAD);
-                advice.onUnfinishable();
-            } else if (offloads.needsChecksum() || offloads.isMerged()) {
-                counters.increment(Counter.FRAMES_REPAIRED);
-            }
-            total += Math.max(1, made);
+        while (next < fetched) {
+            total += pass(socket.read(next++, frame, offloads), sink);
         }
         return total;
+    }
+
+    /** Passes on one frame, if there is one. The datagrams before it have come through the ring. */
+    void passNextOtherThan(OwnDatagrams datagrams, FrameSink sink) {
+        boolean whole;
+        do {
+            if (next == fetched) {
+                takeOver(0, socket.fetch(1));
+                if (fetched == 0) {
+                    return;
+                }
+            }
+            whole = socket.read(next++, frame, offloads);
+        } while (whole && datagrams.includes(frame));
+        pass(whole, sink);
+    }
+
+    private int pass(boolean whole, FrameSink sink) {
+        if (whole && offloads.needsChecksum()) {
+            connections.onUnfinished(frame);
+        }
+        int made = whole ? finisher.finish(frame, offloads, sink) : 0;
+        if (made == 0) {
+            counters.increment(Counter.DROP_OFFLOAD);
+            advice.onUnfinishable();
+        } else if (offloads.needsChecksum() || offloads.isMerged()) {
+            counters.increment(Counter.FRAMES_REPAIRED);
+        }
+        return Math.max(1, made);
     }
 
     long lagMillis() {

@@ -45,12 +45,13 @@ final class OffloadSocket implements AutoCloseable {
     private final ByteBuffer bytes = arguments.bytes();
     private boolean undescribed;
 
-    OffloadSocket(Device device) throws IOException {
+    OffloadSocket(Device device, OwnDatagrams hidden) throws IOException {
         socket = PacketSockets.open();
         try {
             PacketSockets.ignoreOutgoing(socket);
             PacketSockets.describeOffloads(socket);
             PacketSockets.enlargeReceiveBuffer(socket, QUEUE_BYTES);
+            hidden.hideFrom(socket);
             PacketSockets.listen(socket, device);
         } catch (IOException e) {
             close();

@@ -22,6 +22,20 @@ final class Offloads {
         return (bytes.get(at) & NEEDS_CHECKSUM) != 0 || bytes.get(at + 1) != 0;
     }
 
+    static void writeFinished(ByteBuffer bytes, int at) {
+        bytes.putLong(at, 0).putChar(at + Long.BYTES, (char) 0);
+    }
+
+    /** Asks the kernel to cut the frame behind the header and to finish the checksums, if any device needs that. */
+    static void writeMergedTcp(ByteBuffer bytes, int at, boolean ipv4, int tcp, int headerBytes, int segmentBytes) {
+        bytes.put(at, (byte) NEEDS_CHECKSUM)
+                .put(at + 1, (byte) (ipv4 ? TCP_V4 : TCP_V6))
+                .putChar(at + 2, (char) headerBytes)
+                .putChar(at + 4, (char) segmentBytes)
+                .putChar(at + 6, (char) tcp)
+                .putChar(at + 8, (char) TcpSegment.CHECKSUM);
+    }
+
     /** The kernel counts without the outer VLAN tag, so the caller says how many bytes it has put back. */
     void read(ByteBuffer bytes, int at, int tagBytes) {
         needsChecksum = (bytes.get(at) & NEEDS_CHECKSUM) != 0;

@@ -38,8 +38,12 @@ final class PacketSockets {
 
     /** Has each frame come with its offloads in a header, and its VLAN tag in a control message. */
     static void describeOffloads(int socket) throws IOException {
-        Libc.check(Libc.setOption(socket, Libc.SOL_PACKET, VIRTIO_HEADER, 1), "ask for offload headers");
+        useVirtioHeaders(socket);
         Libc.check(Libc.setOption(socket, Libc.SOL_PACKET, AUXILIARY_DATA, 1), "ask for VLAN tags");
+    }
+
+    private static void useVirtioHeaders(int socket) throws IOException {
+        Libc.check(Libc.setOption(socket, Libc.SOL_PACKET, VIRTIO_HEADER, 1), "ask for offload headers");
     }
 
     /** Has each frame come with the time of its arrival in a control message. */
@@ -69,9 +73,11 @@ final class PacketSockets {
         }
     }
 
+    /** Each frame is to be sent behind a virtio header. */
     static int openForSending(Device device) throws IOException {
         int socket = open();
         try {
+            useVirtioHeaders(socket);
             bind(socket, device, 0);
         } catch (IOException e) {
             Libc.close(socket);

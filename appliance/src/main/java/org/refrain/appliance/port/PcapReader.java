@@ -16,9 +16,17 @@ import org.refrain.common.stats.Counters;
 final class PcapReader {
     private final Capture capture;
     private final OffloadSocket socket;
+    private final OwnDatagrams hidden;
     private final Counters counters;
     private final Frame[] batch = new Frame[Receiver.BATCH_FRAMES];
     private int batched;
+
+    /** How many of the batch the socket gets too. */
+    private int watched;
+
+    /** The first of the batch that is not pcap's to deliver, once it has ended. */
+    private int stoppedAt;
+
     private boolean ringEmptied;
     /** Frames that the socket has shown to be finished, and that have not been passed on yet. */
     private int vouchedFor;
@@ -27,9 +35,10 @@ final class PcapReader {
     private int firstLeft = -1;
     private long lagMillis;
 
-    PcapReader(Capture capture, OffloadSocket socket, Counters counters) {
+    PcapReader(Capture capture, OffloadSocket socket, OwnDatagrams hidden, Counters counters) {
         this.capture = capture;
         this.socket = socket;
+        this.hidden = hidden;
         this.counters = counters;
         Arrays.setAll(batch, i -> new Frame(capture.snapLength()));
     }
@@ -59,7 +68,7 @@ final class PcapReader {
         for (int i = 0; i < batched; i++) {
             pass(batch[i], sink);
         }
-        vouchedFor = Math.max(0, vouchedFor - batched);
+        vouchedFor = Math.max(0, vouchedFor - watched);
         return !ringEmptied;
     }
 
@@ -83,6 +92,7 @@ final class PcapReader {
     private void fillBatch() throws IOException {
         lagMillis = 0;
         batched = 0;
+        watched = 0;
         while (batched < batch.length && capture.next(batch[batched])) {
             if (batched == 0) {
                 lagMillis = Math.max(0, System.currentTimeMillis() - capture.arrivalMillis());
@@ -91,13 +101,15 @@ final class PcapReader {
             if (!capture.isWhole(frame)) {
                 // Nothing after it is pcap's to deliver.
                 frame.setLength(0);
+                watched++;
                 break;
             }
+            watched += hidden.includes(frame) ? 0 : 1;
         }
         ringEmptied = batched == 0 || (batched < batch.length && batch[batched - 1].length() > 0);
         if (ringEmptied) {
             // Any others found the ring full.
-            vouchedFor = Math.min(vouchedFor, batched);
+            vouchedFor = Math.min(vouchedFor, watched);
         }
     }
 
@@ -114,7 +126,7 @@ final class PcapReader {
                 vouchedFor++;
             }
             seen += fetched;
-        } while ((fetched == OffloadSocket.MAX_BATCH || (fetched > 0 && seen < batched))
+        } while ((fetched == OffloadSocket.MAX_BATCH || (fetched > 0 && seen < watched))
                 && seen < OffloadSocket.MAX_WAITING_FRAMES);
     }
 
@@ -125,17 +137,39 @@ final class PcapReader {
         int left =
                 socket.read(firstLeft, first, new Offloads()) ? capture.slots() : Math.min(vouchedFor, capture.slots());
         do {
-            for (int i = 0; i < batched; i++) {
-                Frame frame = batch[i];
-                if (left-- == 0
-                        || frame.length() == 0
-                        || Arrays.equals(frame.bytes(), 0, frame.length(), first.bytes(), 0, first.length())) {
+            for (stoppedAt = 0; stoppedAt < batched; stoppedAt++) {
+                Frame frame = batch[stoppedAt];
+                if (!hidden.includes(frame)
+                        && (left-- == 0
+                                || frame.length() == 0
+                                || Arrays.equals(frame.bytes(), 0, frame.length(), first.bytes(), 0, first.length()))) {
                     return;
                 }
                 pass(frame, sink);
             }
             fillBatch();
         } while (batched > 0);
+    }
+
+    /**
+     * Once it has ended and the socket gets every frame, passes on the datagrams that only the ring has. The ring's other
+     * frames keep the order: for each, the socket is given a turn.
+     */
+    void passHiddenDatagrams(FrameSink sink, Runnable socketsTurn) throws IOException {
+        int left = 2 * capture.slots();
+        int from = stoppedAt;
+        do {
+            for (int i = from; i < batched; i++) {
+                if (hidden.includes(batch[i])) {
+                    pass(batch[i], sink);
+                } else {
+                    socketsTurn.run();
+                }
+            }
+            from = 0;
+            left -= batched;
+            fillBatch();
+        } while (batched > 0 && left > 0);
     }
 
     private void pass(Frame frame, FrameSink sink) {

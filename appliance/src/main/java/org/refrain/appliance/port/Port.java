@@ -9,6 +9,8 @@ import org.refrain.appliance.linux.Device;
 import org.refrain.appliance.linux.Libc;
 import org.refrain.appliance.linux.Poller;
 import org.refrain.common.Failure;
+import org.refrain.common.Internal;
+import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.FrameSink;
 import org.refrain.common.stats.Counters;
@@ -19,7 +21,11 @@ public final class Port implements FramePort {
     private final PortClaim claim;
     private final Counters arriving;
     private final MtuAdvice advice = new MtuAdvice();
+    private final OffloadingConnections connections = new OffloadingConnections();
+    private final Merger merger = new Merger(connections);
     private final Sender sender;
+    private boolean merges;
+    private int datagramType = OwnDatagrams.NONE;
     private @Nullable Device device;
     private @Nullable PortSetup setup;
     private @Nullable Receiver receiver;
@@ -31,7 +37,19 @@ public final class Port implements FramePort {
         this.name = name;
         this.arriving = arriving;
         claim = PortClaim.take(name);
-        sender = new Sender(leaving, advice);
+        sender = new Sender(leaving, advice, merger);
+    }
+
+    /** For a LAN port: lets a host that offloads have its TCP segments as merged frames. Call it before {@link #open}. */
+    @Internal
+    public void mergeSegments() {
+        merges = true;
+    }
+
+    /** For a WAN port: has the link's datagrams read only once. Call it before {@link #open}. */
+    @Internal
+    public void expectDatagrams(int etherType) {
+        datagramType = etherType;
     }
 
     @Override
@@ -81,7 +99,7 @@ public final class Port implements FramePort {
                 device = Device.find(name).orElse(null);
             }
             if (device != null && device.isUp() && receiver == null) {
-                receiver = new Receiver(device, arriving, advice);
+                receiver = new Receiver(device, arriving, advice, connections, datagramType);
                 sendingSocket = PacketSockets.openForSending(device);
             } else if (receiver != null && before != null && device != null && device.mtu() > before.mtu()) {
                 receiver = receiver.widened(device);
@@ -89,6 +107,7 @@ public final class Port implements FramePort {
         } catch (IOException e) {
             onError(e);
         }
+        merger.setMaxFrameBytes(merges && device != null ? Ethernet.HEADER_BYTES + device.mtu() : 0);
         sender.use(sendingSocket, isWorking());
     }
 

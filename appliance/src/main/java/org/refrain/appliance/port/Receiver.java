@@ -18,23 +18,32 @@ public final class Receiver implements AutoCloseable {
 
     private final Counters counters;
     private final MtuAdvice advice;
+    private final OffloadingConnections connections;
+    private final OwnDatagrams datagrams;
     private final OffloadSocket socket;
     private final OffloadReader offloaded;
     private @Nullable PcapReader pcap;
 
     public Receiver(Device device, Counters counters, MtuAdvice advice) throws IOException {
+        this(device, counters, advice, new OffloadingConnections(), OwnDatagrams.NONE);
+    }
+
+    Receiver(Device device, Counters counters, MtuAdvice advice, OffloadingConnections connections, int datagramType)
+            throws IOException {
+        this.connections = connections;
         this.counters = counters;
         this.advice = advice;
         Capture capture = new Capture(device);
+        datagrams = new OwnDatagrams(datagramType, capture.slotBytes());
         try {
             // The socket that is bound last is served first, so it has each frame before the ring does.
-            socket = new OffloadSocket(device);
+            socket = new OffloadSocket(device, datagrams);
         } catch (IOException e) {
             capture.close();
             throw e;
         }
-        pcap = new PcapReader(capture, socket, counters);
-        offloaded = new OffloadReader(socket, counters, advice);
+        pcap = new PcapReader(capture, socket, datagrams, counters);
+        offloaded = new OffloadReader(socket, connections, counters, advice);
     }
 
     /** The descriptor to poll. It may change with each {@link #receive}. */
@@ -50,8 +59,13 @@ public final class Receiver implements AutoCloseable {
         }
         boolean more = reader.receive(sink);
         if (reader.hasEnded()) {
+            offloaded.takeOver(reader.firstLeft(), reader.fetched());
+            datagrams.showTo(socket.socket());
+            if (datagrams.etherType() != OwnDatagrams.NONE) {
+                reader.passHiddenDatagrams(sink, () -> offloaded.passNextOtherThan(datagrams, sink));
+            }
             leavePcap(reader.capture());
-            offloaded.pass(reader.firstLeft(), reader.fetched(), sink);
+            offloaded.passFetched(sink);
         }
         return more;
     }
@@ -74,7 +88,7 @@ public final class Receiver implements AutoCloseable {
         if (pcap == null) {
             return this;
         }
-        Receiver wider = new Receiver(device, counters, advice);
+        Receiver wider = new Receiver(device, counters, advice, connections, datagrams.etherType());
         if (!pcap.isIdle()) {
             wider.close();
             return this;

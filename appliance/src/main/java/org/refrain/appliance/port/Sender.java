@@ -15,7 +15,7 @@ import org.refrain.common.stats.Counters;
 final class Sender implements AutoCloseable {
     private static final int BATCH_FRAMES = 64;
     private static final int MAX_FRAME_BYTES = 66 << 10;
-    /** The arguments of sendmmsg: the mmsghdrs, an iovec for each, then the frames. */
+    /** The arguments of sendmmsg: the mmsghdrs, an iovec for each, then the frames, each behind its virtio header. */
     private static final int MESSAGE_BYTES = 64;
 
     private static final int VECTOR_BYTES = 16;
@@ -26,16 +26,26 @@ final class Sender implements AutoCloseable {
 
     private final NativeBuffer batch = NativeBuffer.zeroed(FRAMES_END + MAX_FRAME_BYTES);
     private final long[] receipts = new long[BATCH_FRAMES];
+
+    /** How many frames each message stands for. */
+    private final int[] frames = new int[BATCH_FRAMES];
+
+    private final Merger merger;
     private final Counters counters;
     private final MtuAdvice advice;
     private long[] refused = new long[BATCH_FRAMES];
     private int refusedCount;
     private int count;
+
+    /** Where the last message starts and ends. */
+    private int start;
+
     private int end = FRAMES;
     private int socket = Poller.NONE;
     private boolean linkUp;
 
-    Sender(Counters counters, MtuAdvice advice) {
+    Sender(Counters counters, MtuAdvice advice, Merger merger) {
+        this.merger = merger;
         this.counters = counters;
         this.advice = advice;
         for (int i = 0; i < BATCH_FRAMES; i++) {
@@ -52,18 +62,43 @@ final class Sender implements AutoCloseable {
     }
 
     void send(Frame frame) {
-        batch.bytes()
-                .putLong(vector(count), batch.address() + end)
-                .putLong(vector(count) + 8, frame.length())
-                .put(end, frame.bytes(), 0, frame.length());
-        end += frame.length();
+        if (merger.join(frame)) {
+            frames[count - 1]++;
+            append(frame, merger.headerBytes());
+            return;
+        }
+        finishMessage();
+        if (end > FRAMES_END) {
+            flush();
+        }
+        start = end;
+        Offloads.writeFinished(batch.bytes(), start);
+        end += Offloads.HEADER_BYTES;
+        append(frame, 0);
+        merger.begin(frame);
+        frames[count] = 1;
         receipts[count++] = frame.receipt();
-        if (count == BATCH_FRAMES || end > FRAMES_END) {
+        if (count == BATCH_FRAMES) {
             flush();
         }
     }
 
+    private void append(Frame frame, int from) {
+        batch.bytes().put(end, frame.bytes(), from, frame.length() - from);
+        end += frame.length() - from;
+    }
+
+    private void finishMessage() {
+        if (count > 0) {
+            merger.finish(batch.bytes(), start);
+            batch.bytes()
+                    .putLong(vector(count - 1), batch.address() + start)
+                    .putLong(vector(count - 1) + 8, (long) end - start);
+        }
+    }
+
     void flush() {
+        finishMessage();
         int next = 0;
         while (next < count) {
             int sent = Libc.sendmmsg(
@@ -74,7 +109,7 @@ final class Sender implements AutoCloseable {
         end = FRAMES;
     }
 
-    /** Returns how many frames are given up. After a full queue that is all, since they may refer to the first. */
+    /** Returns how many messages are given up. After a full queue that is all, since they may refer to the first. */
     private int refuseFrom(int first, int errno) {
         if (errno == Libc.EMSGSIZE) {
             advice.onTooLong(neededMtu(first));
@@ -84,25 +119,28 @@ final class Sender implements AutoCloseable {
         return refuse(first, count - first, queueFull ? Counter.DROP_SEND_QUEUE : Counter.DROP_PORT_DOWN);
     }
 
-    private int refuse(int first, int frames, Counter cause) {
-        counters.add(cause, frames);
-        if (refusedCount + frames > refused.length) {
+    private int refuse(int first, int messages, Counter cause) {
+        if (refusedCount + messages > refused.length) {
             refused = Arrays.copyOf(refused, 2 * refused.length);
         }
-        for (int i = first; i < first + frames; i++) {
+        for (int i = first; i < first + messages; i++) {
+            counters.add(cause, frames[i]);
             if (receipts[i] != Frame.NO_RECEIPT) {
                 refused[refusedCount++] = receipts[i];
             }
         }
-        return frames;
+        return messages;
     }
 
     /** Linux allows four bytes beyond the MTU for an 802.1Q tag, and for no other kind. */
     private int neededMtu(int index) {
         ByteBuffer bytes = batch.bytes();
-        int typeAt = (int) (bytes.getLong(vector(index)) - batch.address()) + Ethernet.ADDRESSES_BYTES;
+        int typeAt = (int) (bytes.getLong(vector(index)) - batch.address())
+                + Offloads.HEADER_BYTES
+                + Ethernet.ADDRESSES_BYTES;
         int type = Byte.toUnsignedInt(bytes.get(typeAt)) << 8 | Byte.toUnsignedInt(bytes.get(typeAt + 1));
         return (int) bytes.getLong(vector(index) + 8)
+                - Offloads.HEADER_BYTES
                 - Ethernet.HEADER_BYTES
                 - (type == CUSTOMER_TAG ? Ethernet.TAG_BYTES : 0);
     }

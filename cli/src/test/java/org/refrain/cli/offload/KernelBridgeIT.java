@@ -41,6 +41,8 @@ class KernelBridgeIT {
         line.hostOffloadsOff();
         hosts().forEach(host -> host.ip("link set dev eth mtu " + hostMtu));
         useEcn(ecn);
+        // So that the kernel cuts the frames that the far box has merged, as it does for the twin.
+        line.b().offloadsOff("lan");
         Pair pair = Pair.bothWays(line);
         try (KernelTwin twin = new KernelTwin(line, boxMtu)) {
             buildTunnels(hostMtu);
@@ -61,6 +63,7 @@ class KernelBridgeIT {
                         .isEqualTo(!offloading);
             }
         }
+        assertClientGetsMergedFramesOncePortAllows(hostMtu);
     }
 
     /**
@@ -80,6 +83,14 @@ class KernelBridgeIT {
                     nft 'add rule inet marks in tcp flags & syn == 0 ip6 ecn set ce'
                     """.formatted(mode));
         }
+    }
+
+    private void assertClientGetsMergedFramesOncePortAllows(int hostMtu) {
+        line.b().run("ethtool -K lan tx on sg on tso on");
+        line.server().run("ethtool -K eth tx on sg on tso on gso on");
+        long before = line.client().receivedFrames("eth");
+        Download.wanCost(line, Payloads.random(99, 10 * DOWNLOAD_BYTES));
+        assertThat(line.client().receivedFrames("eth") - before).isLessThan(10 * DOWNLOAD_BYTES / hostMtu);
     }
 
     private void buildTunnels(int hostMtu) {
