@@ -54,11 +54,16 @@ final class Forwarder {
     void run(Runnable heartbeat) {
         long upkeepNs = System.nanoTime();
         long tickNs = upkeepNs;
+        LoadMeter load = new LoadMeter(upkeepNs);
         while (!stopping) {
             poller.watch(LAN, lan.socket());
             poller.watch(WAN, wan.socket());
-            poller.await(Math.min(tickNs, upkeepNs) - System.nanoTime());
+            long asleepNs = System.nanoTime();
+            poller.await(Math.min(tickNs, upkeepNs) - asleepNs);
             nowNs = System.nanoTime();
+            if (load.isSaturatedAfter(asleepNs, nowNs)) {
+                node.onSaturated(nowNs);
+            }
             if (bypassed != bypassWanted) {
                 changeOver();
             }

@@ -231,6 +231,12 @@ public final class Compressor implements Outbound {
         effort.onBacklog(lagNs, nowNs);
     }
 
+    /** The CPU is the bottleneck, and the line is not. */
+    @Internal
+    public void onSaturated(long nowNs) {
+        effort.onSaturated(nowNs);
+    }
+
     @Override
     public void reset(long nowNs) {
         dictionary.clear();

@@ -7,6 +7,7 @@ import org.refrain.common.dictionary.Intake;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.Scheme;
 import org.refrain.common.wire.Copies;
+import org.refrain.compressor.search.Matcher;
 
 /** Keeps the dictionary and its index in step: finds the runs that a payload shares with them, and then adds it. */
 final class Learner implements AutoCloseable {
@@ -35,6 +36,24 @@ final class Learner implements AutoCloseable {
         } else {
             hints.continuation = runFinder.find(bytes, start, length, random, reduction, hints.continuation, copies);
         }
+    }
+
+    /** Returns whether the payload, from its first byte to its last, carries on the flow's last repeat. */
+    boolean followsThrough(byte[] bytes, int start, int length, FlowHints hints, Copies copies) {
+        if (runFinder == null || hints.continuation == Matcher.NO_LEAD) {
+            return false;
+        }
+        long next = runFinder.follow(bytes, start, length, hints.continuation, copies);
+        int covered = 0;
+        for (int run = 0; run < copies.count(); run++) {
+            // An old source is about to leave, and the payload must be stored to stand in for it.
+            boolean young = !deliveries.deservesRenewal(deliveries.find(copies.name(run)));
+            covered += young ? copies.length(run) : 0;
+        }
+        if (covered == length) {
+            hints.continuation = next;
+        }
+        return covered == length;
     }
 
     /** Stores the payload whose runs were last looked for. Returns its entry, or NONE if it is not admitted yet. */

@@ -85,6 +85,11 @@ public final class PayloadCoder {
         // What TCP sends again is most like a frame that was lost.
         deliveries.setReferableBefore(hints.goesBack(frame, layout) ? arrivedBefore : sentBefore);
         payloads++;
+        // In a hurry, bytes that are all stored already are not named, sampled and stored once more.
+        if (effort.reduction() > 0 && learner.followsThrough(frame.bytes(), start, length, hints, copies)) {
+            noteSources();
+            return false;
+        }
         intake.select(frame.bytes(), start, length);
         Intake.Sighting sighting = intake.lookUp();
         learner.barIfAmbiguous(sighting);

@@ -20,10 +20,14 @@ final class RunFinder implements AutoCloseable {
 
     private static final int MIN_RUN = 16;
 
+    /** By reduction. Text has four times the samples of random bytes to give up, and most lead to short runs. */
+    private static final int[] TEXT_THINNING = {0, 1, 3};
+
     private final SampleIndex index;
     private final PayloadSampler sampler;
     private final Matcher matcher;
     private final Samples samples = new Samples();
+    private final Samples noSamples = new Samples();
     private final Indexer indexer;
     private final IndexRebuild rebuild;
 
@@ -45,8 +49,13 @@ final class RunFinder implements AutoCloseable {
 
     /** Fills {@code copies}, and returns the flow's next continuation. */
     long find(byte[] bytes, int start, int length, boolean random, int reduction, long continuation, Copies copies) {
-        sampler.forBytes(random).sample(bytes, start, length, reduction, samples);
+        sampler.forBytes(random).sample(bytes, start, length, random ? reduction : TEXT_THINNING[reduction], samples);
         return matcher.match(bytes, start, length, samples, continuation, copies);
+    }
+
+    /** As {@link #find}, but only by carrying on where the flow's last repeat left off. */
+    long follow(byte[] bytes, int start, int length, long continuation, Copies copies) {
+        return matcher.match(bytes, start, length, noSamples, continuation, copies);
     }
 
     void indexLatest(int name) {

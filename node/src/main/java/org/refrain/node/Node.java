@@ -32,6 +32,8 @@ public final class Node implements AutoCloseable {
     private final WanChannel wan;
     private final WanRate rate;
     private final LinkKeeper keeper;
+    private final @Nullable Compressor compressor;
+    private final PacedQueue queue;
     private final Station station;
 
     public Node(NodeSettings settings, Surroundings around) {
@@ -43,7 +45,7 @@ public final class Node implements AutoCloseable {
             wan.keepUntagged();
         }
         Role role = settings.link().role();
-        Compressor compressor = role.compresses()
+        compressor = role.compresses()
                 ? new Compressor(
                         settings.encoding(), around.outboundDictionary().get(), wan, around.background())
                 : null;
@@ -53,9 +55,10 @@ public final class Node implements AutoCloseable {
         Outbound outbound = compressor == null ? new PlainOutbound(wan) : compressor;
         rate = new WanRate(settings.bitsPerSecond());
         keeper = new LinkKeeper(new Halves(settings, around, wan, outbound, compressor, decompressor, rate));
+        queue = new PacedQueue(wan, settings.lineOverheadBytes(), keeper);
         station = new Station(
                 wan,
-                new Pacer(wan, outbound, new PacedQueue(wan, settings.lineOverheadBytes(), keeper)),
+                new Pacer(wan, outbound, queue),
                 decompressor == null ? new PlainInbound(wan, around.lan()) : decompressor);
     }
 
@@ -111,6 +114,13 @@ public final class Node implements AutoCloseable {
     /** Takes how long the frames now being read have waited, so that effort drops before frames do. */
     public void onBacklog(long lagNs, long nowNs) {
         station.onBacklog(lagNs, nowNs);
+    }
+
+    /** Says that the thread has lately had no time to spare. Unless frames wait for the line, speed then beats savings. */
+    public void onSaturated(long nowNs) {
+        if (compressor != null && queue.size() == 0) {
+            compressor.onSaturated(nowNs);
+        }
     }
 
     /** Applies from the next tick, to waiting frames too. The rate is as in {@link NodeSettings}. */

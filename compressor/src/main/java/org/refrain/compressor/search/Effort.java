@@ -1,5 +1,7 @@
 package org.refrain.compressor.search;
 
+import org.refrain.common.Internal;
+
 /** How much of the search is given up for lack of CPU. It drops fast when work queues up, and returns slowly. */
 public final class Effort {
     /** The greatest reduction. Each step halves the samples and lightens the compression. */
@@ -33,6 +35,13 @@ public final class Effort {
             reduction = Math.min(MAX_REDUCTION, reduction + 1);
             behindSinceNs = nowNs;
         }
+    }
+
+    /** Drops a step at once, for a caller that has had no time to spare for a while. */
+    @Internal
+    public void onSaturated(long nowNs) {
+        reduction = Math.min(MAX_REDUCTION, reduction + 1);
+        calmSinceNs = nowNs;
     }
 
     /** Restores the effort that the time since the last backlog has earned. */
