@@ -83,6 +83,8 @@ public final class Compressor implements Outbound {
     @Internal
     public PayloadCoder enterLink() {
         deliveries.enterLink();
+        Agreement agreed = agreement();
+        payloadCoder.setQuickNames(agreed != null && agreed.hasQuickNames());
         return payloadCoder;
     }
 

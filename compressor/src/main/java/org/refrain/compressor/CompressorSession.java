@@ -243,7 +243,9 @@ final class CompressorSession {
             }
             resetSent.mark(nowNs);
             int capabilities = status.capabilities() & wan.capabilities();
-            proposed = (capabilities & Bundles.CAPABILITY) == 0 ? null : new Agreement(id, status.challenge());
+            proposed = (capabilities & Bundles.CAPABILITY) == 0
+                    ? null
+                    : new Agreement(id, status.challenge(), capabilities);
             send(new Reset(expectAnswer(nowNs), status.challenge(), keeping, capabilities, policy), nowNs);
         }
     }

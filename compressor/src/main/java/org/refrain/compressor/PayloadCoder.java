@@ -35,6 +35,7 @@ public final class PayloadCoder {
     private final Copies copies = new Copies();
     private final long[] sources = new long[Copies.MAX_COUNT];
     private final int[] sourceLengths = new int[Copies.MAX_COUNT];
+    private boolean quickNames;
     private boolean random;
     private int payloads;
 
@@ -54,6 +55,10 @@ public final class PayloadCoder {
         this.literals = literals;
         this.effort = effort;
         this.aftermath = aftermath;
+    }
+
+    void setQuickNames(boolean agreed) {
+        quickNames = agreed;
     }
 
     public boolean isExcluded(Frame frame) {
@@ -90,7 +95,7 @@ public final class PayloadCoder {
             noteSources();
             return false;
         }
-        intake.select(frame.bytes(), start, length);
+        intake.select(frame.bytes(), start, length, quickNames);
         Intake.Sighting sighting = intake.lookUp();
         learner.barIfAmbiguous(sighting);
         long entry = intake.entry();

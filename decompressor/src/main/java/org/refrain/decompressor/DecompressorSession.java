@@ -221,7 +221,9 @@ final class DecompressorSession {
         }
         id = control.session();
         intake = new Intake(dictionary, policy);
-        agreement = (reset.capabilities() & Bundles.CAPABILITY) == 0 ? null : new Agreement(id, challenge);
+        agreement = (reset.capabilities() & Bundles.CAPABILITY) == 0
+                ? null
+                : new Agreement(id, challenge, reset.capabilities());
         dictionary.setIdentity(id);
         challenge = wan.newNonce();
         window.startAt(control.counter());

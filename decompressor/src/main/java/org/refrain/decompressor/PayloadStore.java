@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.refrain.common.Internal;
+import org.refrain.common.bundle.Agreement;
 import org.refrain.common.codec.Codec;
 import org.refrain.common.codec.DeflateCodec;
 import org.refrain.common.codec.Lazy;
@@ -59,7 +60,8 @@ public final class PayloadStore implements AutoCloseable {
     /** Returns the payload's name. */
     public int store(byte[] bytes, int start, int length, long nowNs) {
         Intake intake = Objects.requireNonNull(session.intake());
-        intake.select(bytes, start, length);
+        Agreement agreement = session.agreement();
+        intake.select(bytes, start, length, agreement != null && agreement.hasQuickNames());
         if (intake.lookUp() == Intake.Sighting.COLLISION) {
             counters.increment(Counter.COLLISIONS);
             session.send(new Blacklist(intake.fingerprint().name()), nowNs);

@@ -40,7 +40,10 @@ public final class Node implements AutoCloseable {
         etherType = settings.link().etherType();
         tunnel = settings.tunnel() != null;
         wan = new WanChannel(
-                settings.link(), around.random(), around.wan(), settings.protocol() > 1 ? Bundles.CAPABILITY : 0);
+                settings.link(),
+                around.random(),
+                around.wan(),
+                settings.protocol() > 1 ? Bundles.CAPABILITY | Bundles.QUICK_NAMES : 0);
         if (tunnel) {
             wan.keepUntagged();
         }

@@ -16,6 +16,9 @@ public final class Bundles {
     /** The bit of a handshake's capabilities that offers, and then agrees on, protocol 2. */
     public static final int CAPABILITY = 1;
 
+    /** The bit with which bundles name their payloads by a quick hash in place of MD5. */
+    public static final int QUICK_NAMES = 2;
+
     public static final int MAX_FRAMES = Records.MAX_PER_BUNDLE;
     public static final int MAX_FRAME_BYTES = Dictionary.MAX_PAYLOAD_BYTES;
     public static final int MAX_TOTAL_BYTES = 256 << 10;

@@ -51,8 +51,7 @@ public final class Intake {
     /** Makes this the current frame, and returns whether it has a payload of a size worth storing. */
     public boolean classify(Frame frame) {
         boolean parsed = layout.parse(frame, policy.anyProtocol());
-        select(frame.bytes(), layout.payloadStart(), layout.payloadLength());
-        quick = false;
+        select(frame.bytes(), layout.payloadStart(), layout.payloadLength(), false);
         // The shortest frames cannot shrink, and their padding differs between the ends.
         return parsed
                 && frame.length() > Ethernet.MIN_FRAME_BYTES
@@ -60,13 +59,13 @@ public final class Intake {
                 && layout.payloadLength() >= policy.minPayload();
     }
 
-    /** Makes these bytes, of a bundle, the current payload. */
+    /** Makes these bytes the current payload. With {@code quickNames}, a quick hash may stand in for MD5. */
     @Internal
-    public void select(byte[] within, int payloadStart, int payloadLength) {
+    public void select(byte[] within, int payloadStart, int payloadLength, boolean quickNames) {
         bytes = within;
         start = payloadStart;
         length = payloadLength;
-        quick = allowsQuickHash(length);
+        quick = quickNames && allowsQuickHash(length);
     }
 
     /** Appends the current payload, however often it was seen, after {@link #lookUp}. Returns its entry. */

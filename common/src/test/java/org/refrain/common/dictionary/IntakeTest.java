@@ -15,7 +15,7 @@ import org.refrain.common.settings.Scheme;
 import org.refrain.common.settings.StorePolicy;
 
 class IntakeTest {
-    /** The sample in docs/protocol.md. */
+    /** The sample in docs/link.md. */
     private static final String QUICK_HASH = "b186f7170d272b24646012d22d16d7f7";
 
     @AutoClose
@@ -75,7 +75,7 @@ class IntakeTest {
     }
 
     private static String fingerprintInBundle(Intake of, byte[] bytes) {
-        of.select(bytes, 0, bytes.length);
+        of.select(bytes, 0, bytes.length, true);
         of.lookUp();
         return hex(of.fingerprint());
     }
