@@ -3,15 +3,17 @@ package org.refrain.appliance;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import org.refrain.appliance.linux.Libc;
+import org.refrain.common.Internal;
 
 /** One thread that yields to forwarding. */
-final class BackgroundThread {
+@Internal
+public final class BackgroundThread {
     private static final int NICENESS = 15;
 
     private BackgroundThread() {}
 
     /** Linux ignores Java's thread priorities, but each thread has a niceness. */
-    static Executor start() {
+    public static Executor start() {
         return Executors.newSingleThreadExecutor(work -> {
             Thread thread = new Thread(
                     () -> {

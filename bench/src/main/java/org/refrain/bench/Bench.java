@@ -5,6 +5,7 @@ import org.refrain.bench.analyzer.StreamBench;
 import org.refrain.bench.endhost.PackBench;
 import org.refrain.bench.endhost.ProxyBench;
 import org.refrain.bench.headers.HeaderTable;
+import org.refrain.bench.hub.HubBench;
 import org.refrain.bench.live.Failover;
 import org.refrain.bench.live.Footprint;
 import org.refrain.bench.live.Forwarding;
@@ -48,6 +49,7 @@ import picocli.CommandLine.ScopeType;
             QuietLink.class,
             Failover.class,
             WarmRestart.class,
+            HubBench.class,
             ReadingBench.class,
             StreamBench.class,
             PackBench.class,

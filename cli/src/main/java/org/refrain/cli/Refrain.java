@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.refrain.cli.box.BypassCommand;
 import org.refrain.cli.box.DoctorCommand;
+import org.refrain.cli.box.HubCommand;
+import org.refrain.cli.box.InviteCommand;
 import org.refrain.cli.box.KeygenCommand;
 import org.refrain.cli.box.RoleCommand;
 import org.refrain.cli.box.RunCommand;
@@ -47,6 +49,8 @@ public final class Refrain {
             RoleCommand.Compress.class,
             RoleCommand.Decompress.class,
             TunnelCommand.class,
+            HubCommand.class,
+            InviteCommand.class,
             RunCommand.class,
             StatsCommand.class,
             UsageCommand.class,

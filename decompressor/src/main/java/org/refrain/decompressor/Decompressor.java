@@ -51,6 +51,12 @@ public final class Decompressor implements Inbound {
     private boolean linked;
 
     public Decompressor(Dictionary dictionary, WanChannel wan, FrameSink lan) {
+        this(dictionary, wan, lan, HoldQueue.USUAL_BYTES);
+    }
+
+    /** {@code holdBytes} is the room for frames that wait for a repair. */
+    @Internal
+    public Decompressor(Dictionary dictionary, WanChannel wan, FrameSink lan, int holdBytes) {
         this.dictionary = dictionary;
         this.wan = wan;
         counters = wan.inboundCounters();
@@ -58,7 +64,7 @@ public final class Decompressor implements Inbound {
         decoder = new Decoder(dictionary, models);
         session = new DecompressorSession(dictionary, models, wan);
         confirmations = new Confirmations(session);
-        holdQueue = new HoldQueue(session, lan, counters);
+        holdQueue = new HoldQueue(session, lan, counters, holdBytes);
         recovery = new Recovery(session, holdQueue);
         payloadStore = new PayloadStore(dictionary, models, session, counters);
     }

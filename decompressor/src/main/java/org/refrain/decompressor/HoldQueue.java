@@ -16,13 +16,14 @@ import org.refrain.common.stats.Counters;
 /** The way out to the LAN. It keeps each flow in order: a frame waits while an earlier one of its flow does. */
 final class HoldQueue {
     static final int MAX_FRAMES = 8192;
+    static final int USUAL_BYTES = 12 << 20;
 
-    private static final int MAX_BYTES = 12 << 20;
     private static final Frame NOTHING = new Frame(0);
 
     private final DecompressorSession session;
     private final FrameSink lan;
     private final Counters counters;
+    private final int maxBytes;
     private final Layout layout = new Layout();
     private final FlowParser parser = new FlowParser();
     private final Map<Integer, Deque<HeldFrame>> flows = new HashMap<>();
@@ -30,7 +31,8 @@ final class HoldQueue {
     private int bytes;
     private long serials;
 
-    HoldQueue(DecompressorSession session, FrameSink lan, Counters counters) {
+    HoldQueue(DecompressorSession session, FrameSink lan, Counters counters, int maxBytes) {
+        this.maxBytes = maxBytes;
         this.session = session;
         this.lan = lan;
         this.counters = counters;
@@ -53,7 +55,7 @@ final class HoldQueue {
     /** Puts the original in a waiting frame's place, and releases all that this unblocks. */
     void fill(HeldFrame held, Frame original) {
         bytes -= held.frame().length();
-        boolean fits = bytes + original.length() <= MAX_BYTES || isFirst(held);
+        boolean fits = bytes + original.length() <= maxBytes || isFirst(held);
         if (!fits) {
             counters.increment(Counter.DROP_HOLD_FULL);
         }
@@ -72,7 +74,7 @@ final class HoldQueue {
     }
 
     private @Nullable HeldFrame add(Frame frame, int flow, boolean waiting) {
-        if (frames == MAX_FRAMES || bytes + frame.length() > MAX_BYTES) {
+        if (frames == MAX_FRAMES || bytes + frame.length() > maxBytes) {
             counters.increment(Counter.DROP_HOLD_FULL);
             return null;
         }

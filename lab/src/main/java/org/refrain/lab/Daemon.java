@@ -1,5 +1,6 @@
 package org.refrain.lab;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -68,6 +69,19 @@ public final class Daemon {
         return new Direction(status().getAsJsonObject("inbound"));
     }
 
+    /** A hub's spoke as {@code stats --json} has it, or empty if it has none of that name. */
+    public Optional<JsonObject> spoke(String name) {
+        return status().getAsJsonArray("peers").asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .filter(peer -> peer.get("name").getAsString().equals(name))
+                .findFirst();
+    }
+
+    /** From a hub towards its spoke. */
+    public Optional<Direction> outboundTo(String spoke) {
+        return spoke(spoke).map(peer -> new Direction(peer.getAsJsonObject("outbound")));
+    }
+
     public void awaitOutbound(PeerState state) {
         Await.until(() -> outbound().state() == state, () -> "outbound to be " + state + " in " + this);
     }
@@ -94,7 +108,7 @@ public final class Daemon {
     }
 
     /** Waits for a daemon that is still starting. */
-    private JsonObject status() {
+    public JsonObject status() {
         return Await.value(
                 () -> {
                     if (!program.isAlive()) {
@@ -111,7 +125,8 @@ public final class Daemon {
         try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket))) {
             channel.write(StandardCharsets.UTF_8.encode("stats\n"));
             String reply = new String(Channels.newInputStream(channel).readAllBytes(), StandardCharsets.UTF_8);
-            return reply.isBlank()
+            // On a busy machine, a loop that is still loading its code is slow to answer.
+            return reply.isBlank() || (reply.startsWith("error") && reply.contains("loop does not answer"))
                     ? Optional.empty()
                     : Optional.of(JsonParser.parseString(reply).getAsJsonObject());
         } catch (IOException e) {

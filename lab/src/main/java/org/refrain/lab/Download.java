@@ -69,6 +69,11 @@ public final class Download implements AutoCloseable {
         return new Download(line, Line.SERVER, content, Long.MAX_VALUE, relay);
     }
 
+    /** Begins to download the content once, over IPv4. */
+    public static Download of(Line line, byte[] content) {
+        return new Download(line, Line.SERVER, () -> Payloads.repeating(content), content.length);
+    }
+
     /** Downloads the content over IPv4, and returns the bytes that crossed the WAN meanwhile. */
     public static long wanCost(Line line, byte[] content) {
         return wanCost(line, Line.SERVER, content);
@@ -92,6 +97,10 @@ public final class Download implements AutoCloseable {
     public Duration longestPause() {
         long sinceNs = lastArrivalNs;
         return Duration.ofNanos(Math.max(longestPauseNs, System.nanoTime() - sinceNs));
+    }
+
+    public void forgetPauses() {
+        longestPauseNs = 0;
     }
 
     /** Waits for the last byte as long as bytes keep coming, and returns the time taken. */

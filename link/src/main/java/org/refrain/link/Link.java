@@ -42,7 +42,8 @@ public final class Link implements Settlement {
         inboundLoss = new LossMeter(parts.inbound(), Counter.DATAGRAMS, Counter.DATAGRAMS_LOST);
         inboundResidualLoss = new LossMeter(parts.inbound(), Counter.SEGMENTS, Counter.SEGMENTS_LOST);
         arrivals = new Arrivals(inboundLoss);
-        reassembler = new Reassembler(parts.carrier().maxDatagramBytes(), sink, inboundResidualLoss);
+        reassembler =
+                new Reassembler(parts.carrier().maxDatagramBytes(), parts.bufferBytes(), sink, inboundResidualLoss);
         timelyRepairs = new RepairDecoder(parts.carrier().maxDatagramBytes());
         bulkRepairs = new RepairDecoder(parts.carrier().maxDatagramBytes());
         acknowledger = new Acknowledger(arrivals, reassembler);

@@ -20,7 +20,7 @@ public final class LinkSender {
     LinkSender(LinkParts parts, Acknowledger acknowledger, PathState path, DeliveryListener listener) {
         this.path = path;
         rate = parts.rate();
-        window = new SendWindow(parts.carrier().maxDatagramBytes(), listener);
+        window = new SendWindow(parts.carrier().maxDatagramBytes(), parts.bufferBytes(), listener);
         transmitter = new Transmitter(parts, acknowledger, window, path);
         segmenter = new Segmenter(window, transmitter);
         retransmitter = new Retransmitter(window, transmitter, path, rate);

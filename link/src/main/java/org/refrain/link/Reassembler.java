@@ -36,10 +36,10 @@ final class Reassembler {
     /** Where the next acknowledgement's ranges start, while they do not all fit in one. */
     private long resumeAt;
 
-    Reassembler(int maxSegmentBytes, BundleSink sink, LossMeter loss) {
+    Reassembler(int maxSegmentBytes, int bufferBytes, BundleSink sink, LossMeter loss) {
         this.sink = sink;
         this.loss = loss;
-        pool = new Pool<>(maxSegmentBytes, () -> new Piece(maxSegmentBytes));
+        pool = new Pool<>(bufferBytes / maxSegmentBytes, () -> new Piece(maxSegmentBytes));
     }
 
     long expand(int lowBits) {

@@ -22,9 +22,9 @@ final class SendWindow {
     private long lastGivenUp = Numbers.NONE;
     private long inFlightBytes;
 
-    SendWindow(int maxSegmentBytes, DeliveryListener listener) {
+    SendWindow(int maxSegmentBytes, int bufferBytes, DeliveryListener listener) {
         this.listener = listener;
-        pool = new Pool<>(maxSegmentBytes, () -> new SentSegment(maxSegmentBytes));
+        pool = new Pool<>(bufferBytes / maxSegmentBytes, () -> new SentSegment(maxSegmentBytes));
     }
 
     /** Every segment below this has arrived or was given up. */

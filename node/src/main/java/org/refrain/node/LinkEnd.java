@@ -62,8 +62,14 @@ final class LinkEnd implements DeliveryListener {
         long salt = wan.newNonce();
         lanes = new Lanes(Tags.of(tags, 0, tags.length), isTunnel() || !compresses, salt, nowNs);
         carrier = new FrameCarrier(halves.settings(), halves.around().wan(), lanes, ownAddress, peerAddress);
-        LinkParts parts =
-                new LinkParts(carrier, own.seal(), peers.seal(), halves.rate(), wan.outboundCounters(), inbound);
+        LinkParts parts = new LinkParts(
+                carrier,
+                own.seal(),
+                peers.seal(),
+                halves.rate(),
+                wan.outboundCounters(),
+                inbound,
+                halves.settings().bufferBytes());
         link = new Link(parts, this::onBundle, this, wan.roundTripNs(), nowNs);
         neighbours = new Neighbours(salt);
         claims = new Claims(salt);
@@ -76,7 +82,8 @@ final class LinkEnd implements DeliveryListener {
                     link,
                     retagger::retag,
                     halves.around().lan(),
-                    inbound);
+                    inbound,
+                    halves.settings().bufferBytes());
             decompressor.setLink(decoder);
         } else {
             decoder = null;

@@ -53,12 +53,12 @@ public final class Node implements AutoCloseable {
                         settings.encoding(), around.outboundDictionary().get(), wan, around.background())
                 : null;
         Decompressor decompressor = role.decompresses()
-                ? new Decompressor(around.inboundDictionary().get(), wan, around.lan())
+                ? new Decompressor(around.inboundDictionary().get(), wan, around.lan(), settings.bufferBytes() / 2)
                 : null;
         Outbound outbound = compressor == null ? new PlainOutbound(wan) : compressor;
         rate = new WanRate(settings.bitsPerSecond());
         keeper = new LinkKeeper(new Halves(settings, around, wan, outbound, compressor, decompressor, rate));
-        queue = new PacedQueue(wan, settings.lineOverheadBytes(), keeper);
+        queue = new PacedQueue(wan, settings.lineOverheadBytes(), settings.bufferBytes() / 2, keeper);
         station = new Station(
                 wan,
                 new Pacer(wan, outbound, queue),

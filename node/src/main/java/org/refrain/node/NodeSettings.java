@@ -5,6 +5,7 @@ import org.refrain.common.frame.Ethernet;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.Limits;
 import org.refrain.common.settings.LinkSettings;
+import org.refrain.link.LinkParts;
 import org.refrain.link.rate.WanRate;
 import org.refrain.node.queue.PacedQueue;
 
@@ -15,6 +16,8 @@ import org.refrain.node.queue.PacedQueue;
  * @param protocol the latest to offer the peer: 1 or 2
  * @param repair whether protocol 2 repairs what the WAN loses
  * @param tunnel null on Ethernet
+ * @param bufferBytes the limit of each of the link's three buffers: for repair, for joining bundles and for keeping flows
+ *     in order. The fair queue and protocol 1's held frames get half as much.
  */
 public record NodeSettings(
         LinkSettings link,
@@ -22,7 +25,8 @@ public record NodeSettings(
         long bitsPerSecond,
         int protocol,
         boolean repair,
-        @Nullable Tunnel tunnel) {
+        @Nullable Tunnel tunnel,
+        int bufferBytes) {
     public static final int LATEST_PROTOCOL = 2;
 
     /**
@@ -38,21 +42,36 @@ public record NodeSettings(
         Limits.require("--protocol", protocol, tunnel == null ? 1 : LATEST_PROTOCOL, LATEST_PROTOCOL);
     }
 
+    /** With the buffers of a daemon that has one peer. */
+    public NodeSettings(
+            LinkSettings link,
+            Encoding encoding,
+            long bitsPerSecond,
+            int protocol,
+            boolean repair,
+            @Nullable Tunnel tunnel) {
+        this(link, encoding, bitsPerSecond, protocol, repair, tunnel, LinkParts.FULL_BUFFER_BYTES);
+    }
+
     /** The defaults, on Ethernet. */
     public NodeSettings(LinkSettings link, Encoding encoding, long bitsPerSecond) {
         this(link, encoding, bitsPerSecond, LATEST_PROTOCOL, true, null);
     }
 
     public NodeSettings withProtocol(int other) {
-        return new NodeSettings(link, encoding, bitsPerSecond, other, repair, tunnel);
+        return new NodeSettings(link, encoding, bitsPerSecond, other, repair, tunnel, bufferBytes);
     }
 
     public NodeSettings withRepair(boolean other) {
-        return new NodeSettings(link, encoding, bitsPerSecond, protocol, other, tunnel);
+        return new NodeSettings(link, encoding, bitsPerSecond, protocol, other, tunnel, bufferBytes);
     }
 
     public NodeSettings through(Tunnel other) {
-        return new NodeSettings(link, encoding, bitsPerSecond, protocol, repair, other);
+        return new NodeSettings(link, encoding, bitsPerSecond, protocol, repair, other, bufferBytes);
+    }
+
+    public NodeSettings withBuffers(int bytes) {
+        return new NodeSettings(link, encoding, bitsPerSecond, protocol, repair, tunnel, bytes);
     }
 
     /** What the line takes for each frame beside its bytes. */

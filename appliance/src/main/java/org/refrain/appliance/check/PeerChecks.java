@@ -43,7 +43,7 @@ final class PeerChecks {
                         "run this as root with its --run-dir, or restart it")));
     }
 
-    private static Optional<Status> statusOf(ControlClient daemon) {
+    static Optional<Status> statusOf(ControlClient daemon) {
         try {
             return Optional.of(daemon.status());
         } catch (Failure silent) {

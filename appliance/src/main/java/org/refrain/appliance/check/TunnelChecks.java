@@ -12,6 +12,7 @@ import org.refrain.appliance.tunnel.TrialCall;
 import org.refrain.appliance.tunnel.TunnelPort;
 import org.refrain.appliance.tunnel.TunnelSettings;
 import org.refrain.appliance.udp.Endpoint;
+import org.refrain.appliance.udp.HostPort;
 import org.refrain.appliance.udp.Resolver;
 import org.refrain.common.Failure;
 import org.refrain.common.stats.PeerState;
@@ -27,7 +28,7 @@ final class TunnelChecks {
                 : List.of(PortChecks.port("--lan", name), MachineChecks.privileges(), MachineChecks.libpcap());
     }
 
-    private static Finding tap() {
+    static Finding tap() {
         Path clone = Path.of(TapDevice.CLONE_DEVICE);
         if (!Files.exists(clone)) {
             return Finding.problem(
@@ -40,18 +41,26 @@ final class TunnelChecks {
 
     /** For a tunnel that is not running. */
     static Finding peer(String lan, TunnelSettings tunnel) {
+        if (tunnel.listens()) {
+            return listener(tunnel.address());
+        }
         try {
-            if (!tunnel.listens()) {
-                return call(lan, tunnel, Resolver.resolve(tunnel.address()));
-            }
-            TunnelPort.listenAt(tunnel.address()).close();
-            return Finding.ok("UDP port " + tunnel.address().port()
-                    + " is free; once the daemon runs, 'refrain doctor' at the far end tests the way to it");
+            return call(lan, tunnel, Resolver.resolve(tunnel.address()));
         } catch (Failure failure) {
             return Finding.problem(String.valueOf(failure.getMessage()), "");
         } catch (IOException e) {
             return Finding.problem(
                     tunnel.address().host() + " (" + e.getMessage() + "): " + PeerState.UNRESOLVED.advice(), "");
+        }
+    }
+
+    static Finding listener(HostPort address) {
+        try {
+            TunnelPort.listenAt(address).close();
+            return Finding.ok("UDP port " + address.port()
+                    + " is free; once the daemon runs, 'refrain doctor' at the far end tests the way to it");
+        } catch (Failure failure) {
+            return Finding.problem(String.valueOf(failure.getMessage()), "");
         }
     }
 

@@ -115,6 +115,12 @@ public final class Libc {
 
     public static native int ppoll(long descriptors, long count, long timeout, long signalMask);
 
+    static native int epollCreate1(int flags);
+
+    static native int epollCtl(int epoll, int operation, int descriptor, long event);
+
+    static native int epollWait(int epoll, long eventsOut, int count, int timeoutMillis);
+
     public static native int eventfd(int initial, int flags);
 
     public static native int eventfdRead(int descriptor, long valueOut);

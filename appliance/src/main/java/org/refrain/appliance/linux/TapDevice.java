@@ -69,6 +69,11 @@ public final class TapDevice implements AutoCloseable {
         control(SET_PERSISTENT, 1);
     }
 
+    /** Makes the interface end with this. */
+    public void abandon() throws IOException {
+        control(SET_PERSISTENT, 0);
+    }
+
     private void control(long command, long argument) throws IOException {
         Libc.check(Libc.ioctl(descriptor, command, argument), "set up the TAP device " + name);
     }

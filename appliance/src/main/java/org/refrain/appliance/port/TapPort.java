@@ -1,8 +1,6 @@
 package org.refrain.appliance.port;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.linux.Device;
@@ -10,6 +8,7 @@ import org.refrain.appliance.linux.Libc;
 import org.refrain.appliance.linux.NativeBuffer;
 import org.refrain.appliance.linux.Poller;
 import org.refrain.appliance.linux.TapDevice;
+import org.refrain.appliance.linux.TransmitDrops;
 import org.refrain.common.Failure;
 import org.refrain.common.Internal;
 import org.refrain.common.frame.Ethernet;
@@ -21,9 +20,6 @@ import org.refrain.common.stats.Counters;
 /** A port whose other side is this machine's own kernel. It is made again if somebody deletes it. */
 @Internal
 public final class TapPort implements FramePort {
-    /** The column of /proc/net/dev that counts frames which found the device's queue full. */
-    private static final int TRANSMIT_DROPS = 11;
-
     /** What is done to the device each time that it has been opened and brought up. */
     @FunctionalInterface
     public interface Setup {
@@ -151,7 +147,7 @@ public final class TapPort implements FramePort {
             Device device = Device.find(name).orElseThrow(() -> new IOException(name + " is gone"));
             device.setFlags(Device.UP, true);
             setup.apply(opened, device);
-            countedDrops = transmitDrops();
+            countedDrops = isNew ? 0 : new TransmitDrops().of(name);
         } catch (IOException | Failure e) {
             opened.close();
             throw e;
@@ -166,24 +162,15 @@ public final class TapPort implements FramePort {
 
     @Override
     public void countKernelDrops() {
-        long drops = transmitDrops();
+        countKernelDrops(new TransmitDrops());
+    }
+
+    /** For many ports at once. */
+    public void countKernelDrops(TransmitDrops all) {
+        long drops = all.of(name);
         if (tap != null && drops > countedDrops) {
             arriving.add(Counter.DROP_KERNEL, drops - countedDrops);
             countedDrops = drops;
-        }
-    }
-
-    /** Not from /sys, which may show another network namespace. */
-    private long transmitDrops() {
-        try {
-            return Files.readAllLines(Path.of("/proc/self/net/dev")).stream()
-                    .map(String::strip)
-                    .filter(line -> line.startsWith(name + ":"))
-                    .mapToLong(line -> Long.parseLong(
-                            line.substring(name.length() + 1).strip().split(" +", -1)[TRANSMIT_DROPS]))
-                    .sum();
-        } catch (IOException unknown) {
-            return 0;
         }
     }
 
@@ -193,6 +180,17 @@ public final class TapPort implements FramePort {
             warnings.add("port " + name + " cannot be made (" + lastError + "); trying again");
         } else if (!up) {
             warnings.add("port " + name + " is down; bring it up: ip link set " + name + " up");
+        }
+    }
+
+    /** Has {@link #close} delete the device, even if it was kept. */
+    public void removeDevice() {
+        try {
+            if (tap != null) {
+                tap.abandon();
+            }
+        } catch (IOException alreadyDeleted) {
+            detach();
         }
     }
 

@@ -6,6 +6,7 @@ import org.refrain.appliance.bypass.FailMode;
 import org.refrain.appliance.check.Finding;
 import org.refrain.appliance.check.MachineChecks;
 import org.refrain.appliance.check.PortChecks;
+import org.refrain.appliance.hub.HubSettings;
 import org.refrain.appliance.tunnel.TunnelSettings;
 import org.refrain.cli.config.ConfigOption;
 import org.refrain.common.Failure;
@@ -41,7 +42,7 @@ public final class BypassCommand implements Runnable {
 
     @Override
     public void run() {
-        if (role.equalsIgnoreCase(TunnelSettings.ROLE)) {
+        if (role.equalsIgnoreCase(TunnelSettings.ROLE) || role.equalsIgnoreCase(HubSettings.ROLE)) {
             if (action == Action.ON) {
                 throw Failure.usage("a tunnel has no bypass, as it always fails closed", "start its daemon instead");
             }

@@ -6,8 +6,13 @@ import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.Daemon;
 import org.refrain.appliance.DaemonSettings;
 import org.refrain.appliance.bypass.FailMode;
+import org.refrain.appliance.hub.HubDaemon;
+import org.refrain.appliance.hub.HubSettings;
 import org.refrain.appliance.service.Journal;
 import org.refrain.appliance.tunnel.TunnelSettings;
+import org.refrain.appliance.tunnel.UdpCarrier;
+import org.refrain.appliance.udp.Endpoint;
+import org.refrain.appliance.udp.HostPort;
 import org.refrain.cli.config.ConfigOption;
 import org.refrain.cli.options.BareNumbers;
 import org.refrain.cli.options.Configurations;
@@ -16,10 +21,12 @@ import org.refrain.cli.options.ReportOptions;
 import org.refrain.cli.options.ServiceOptions;
 import org.refrain.cli.values.Converters;
 import org.refrain.cli.values.KeyFile;
+import org.refrain.common.Failure;
 import org.refrain.common.settings.LinkSettings;
 import org.refrain.common.settings.Role;
 import org.refrain.common.settings.SharedKey;
 import org.refrain.common.settings.Units;
+import org.refrain.node.NodeSettings;
 import org.refrain.service.reload.Reading;
 import org.refrain.service.reload.Reloader;
 import picocli.CommandLine.Mixin;
@@ -87,6 +94,33 @@ final class DaemonOptions {
         return read(Role.BRIDGE, port, tunnel.address().toString(), FailMode.CLOSED, tunnel);
     }
 
+    Reading<HubSettings> readHub(@Nullable HostPort listen, HubOptions hub) {
+        if (listen == null) {
+            throw Failure.usage("a hub needs --listen", "give it a UDP port, like --listen 4655");
+        }
+        if (keyFile != null) {
+            throw Failure.usage("--key-file is not for a hub", "put each spoke's key in the folder of --keys");
+        }
+        NodeSettings node = new NodeSettings(
+                UdpCarrier.linkSettings(etherType, true),
+                encoding.encoding(scheme.scheme()),
+                wanBitsPerSecond,
+                link.protocol(),
+                link.repairs(),
+                UdpCarrier.path(Endpoint.IPV4_HEADER_BYTES));
+        HubSettings settings = new HubSettings(
+                listen,
+                hub.keys(),
+                KeyFile::readOfSpoke,
+                hub.bridge(),
+                hub.memoryBytes(),
+                node,
+                encoding.dictionaryBytes(),
+                stateDirectory,
+                service.settings(config.stemOr(HubSettings.ROLE)).with(reports.settings(stateDirectory)));
+        return new Reading<>(Configurations.of(command), service.logLevel(), settings);
+    }
+
     private Reading<DaemonSettings> read(
             Role role, String lan, String wan, @Nullable FailMode failMode, @Nullable TunnelSettings tunnel) {
         String name = config.stemOr(tunnel == null ? Units.label(role) : TunnelSettings.ROLE);
@@ -118,6 +152,14 @@ final class DaemonOptions {
 
     Optional<Path> keyFile() {
         return Optional.ofNullable(keyFile);
+    }
+
+    void runHub(Reading<HubSettings> started) {
+        Journal journal = Journal.onStandardError();
+        BareNumbers.warnings(command).forEach(journal::warn);
+        Reloader<HubSettings> reloader = new Reloader<>(
+                started, () -> Configurations.readAgain(command, HubReader.class, HubReader::readHub), journal);
+        new HubDaemon(started.settings(), reloader, journal).run();
     }
 
     void runDaemon(Reading<DaemonSettings> started) {

@@ -7,7 +7,8 @@ enum DaemonRole {
     COMPRESSOR(Role.COMPRESSOR),
     DECOMPRESSOR(Role.DECOMPRESSOR),
     BRIDGE(Role.BRIDGE),
-    TUNNEL(Role.BRIDGE);
+    TUNNEL(Role.BRIDGE),
+    HUB(Role.BRIDGE);
 
     final Role halves;
 

@@ -3,11 +3,11 @@ package org.refrain.cli.box;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.refrain.appliance.DaemonSettings;
 import org.refrain.appliance.check.Finding;
 import org.refrain.appliance.port.PortClaim;
 import org.refrain.appliance.service.ControlClient;
 import org.refrain.appliance.service.RunDirectory;
+import org.refrain.appliance.service.ServiceSettings;
 import org.refrain.service.reload.Configuration;
 import org.refrain.service.reload.Difference;
 import org.refrain.service.reload.ReloadClient;
@@ -16,19 +16,21 @@ import org.refrain.service.reload.Setting;
 
 /** Whether the link's daemon, if one is running, runs with the options that {@code doctor} was given. */
 final class DifferenceChecks {
-    private final DaemonSettings settings;
+    private final ServiceSettings service;
+    private final String wan;
     private final Configuration wanted;
 
-    DifferenceChecks(DaemonSettings settings, Configuration wanted) {
-        this.settings = settings;
+    /** {@code wan} is empty for a hub, which is known by its config file alone. */
+    DifferenceChecks(ServiceSettings service, String wan, Configuration wanted) {
+        this.service = service;
+        this.wan = wan;
         this.wanted = wanted;
     }
 
     List<Finding> findings() {
-        RunDirectory directory = settings.service().runDirectory();
+        RunDirectory directory = service.runDirectory();
         return directory.running().stream()
-                .sorted(Comparator.comparing(
-                        name -> !name.equals(settings.service().name())))
+                .sorted(Comparator.comparing(name -> !name.equals(service.name())))
                 .flatMap(name -> new ReloadClient(new ControlClient(directory, name))
                                 .state()
                                 .filter(state -> isOfThisLink(state.configuration()))
@@ -41,10 +43,9 @@ final class DifferenceChecks {
     /** The edit may have changed the ports, or the name. */
     private boolean isOfThisLink(Configuration running) {
         boolean sameWan = Optional.ofNullable(running.settings().get("wan"))
-                .filter(wan -> wan.meaning().equals(settings.wan()))
+                .filter(port -> port.meaning().equals(wan))
                 .isPresent();
-        return (wanted.file() != null && wanted.file().equals(running.file()))
-                || (sameWan && PortClaim.isTaken(settings.wan()));
+        return (wanted.file() != null && wanted.file().equals(running.file())) || (sameWan && PortClaim.isTaken(wan));
     }
 
     private List<Finding> findings(String name, Reloader.State state) {
@@ -77,7 +78,7 @@ final class DifferenceChecks {
         if (file == null || !file.equals(wanted.file()) || difference.wanted().source() == Setting.Source.FLAG) {
             return file == null ? "restart the daemon with this option" : "the daemon reads " + file + "; set it there";
         }
-        RunDirectory directory = settings.service().runDirectory();
+        RunDirectory directory = service.runDirectory();
         String where = directory.equals(RunDirectory.usual()) ? "" : " --run-dir " + directory.path();
         return state.reloadable().contains(difference.key())
                 ? "refrain reload --name " + name + where

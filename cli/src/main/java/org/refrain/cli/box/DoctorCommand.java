@@ -6,6 +6,8 @@ import java.util.concurrent.Callable;
 import org.refrain.appliance.DaemonSettings;
 import org.refrain.appliance.check.Doctor;
 import org.refrain.appliance.check.Finding;
+import org.refrain.appliance.check.HubChecks;
+import org.refrain.appliance.hub.HubSettings;
 import org.refrain.cli.options.BareNumbers;
 import org.refrain.cli.values.KeyFile;
 import org.refrain.cli.values.Secrets;
@@ -34,9 +36,17 @@ public final class DoctorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Reading<DaemonSettings> given = role.read(options, null);
-        List<Finding> findings = new ArrayList<>(Doctor.examine(given.settings()));
-        findings.addAll(new DifferenceChecks(given.settings(), given.configuration()).findings());
+        List<Finding> findings = new ArrayList<>();
+        if (role.isHub()) {
+            Reading<HubSettings> given = role.readHub(options);
+            findings.addAll(HubChecks.examine(given.settings()));
+            findings.addAll(new DifferenceChecks(given.settings().service(), "", given.configuration()).findings());
+        } else {
+            Reading<DaemonSettings> given = role.read(options, null);
+            DaemonSettings box = given.settings();
+            findings.addAll(Doctor.examine(box));
+            findings.addAll(new DifferenceChecks(box.service(), box.wan(), given.configuration()).findings());
+        }
         options.keyFile()
                 .filter(key -> KeyFile.isHiddenFrom(SERVICE_USER, key))
                 .ifPresent(key -> findings.add(new Finding(

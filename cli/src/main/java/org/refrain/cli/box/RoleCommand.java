@@ -1,15 +1,9 @@
 package org.refrain.cli.box;
 
-import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.DaemonSettings;
-import org.refrain.appliance.service.Journal;
-import org.refrain.common.Failure;
-import org.refrain.common.settings.Units;
 import org.refrain.service.reload.Reading;
-import org.refrain.service.reload.Setting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The commands that run one role in the foreground. */
 public abstract class RoleCommand implements BoxCommand {
@@ -18,9 +12,8 @@ public abstract class RoleCommand implements BoxCommand {
     @Mixin
     private DaemonOptions options;
 
-    /** Lets the config file of a service be tried by hand. The command wins over it, as any flag does. */
-    @Option(names = "--role", hidden = true)
-    private @Nullable DaemonRole overridden;
+    @Mixin
+    private FixedRole fixedRole;
 
     RoleCommand(DaemonRole role) {
         this.role = role;
@@ -28,24 +21,13 @@ public abstract class RoleCommand implements BoxCommand {
 
     @Override
     public void run() {
-        if (overridden != null && overridden != role && !options.isFromConfig("--role")) {
-            throw Failure.usage(
-                    "--role " + Units.label(overridden) + " contradicts the command " + Units.label(role),
-                    "leave it out, or use 'refrain run'");
-        }
-        if (overridden != null && overridden != role) {
-            Journal.onStandardError()
-                    .warn("the config file's 'role = " + Units.label(overridden) + "' is ignored, as the command is "
-                            + Units.label(role) + "; use 'refrain run' to follow the file");
-        }
+        fixedRole.check(role, options);
         options.runDaemon(read());
     }
 
     @Override
     public Reading<DaemonSettings> read() {
-        Reading<DaemonSettings> read = read(options);
-        Setting byCommand = new Setting(Units.label(role), role.toString(), Setting.Source.FLAG);
-        return new Reading<>(read.configuration().with("role", byCommand), read.logLevel(), read.settings());
+        return FixedRole.imposed(role, read(options));
     }
 
     abstract Reading<DaemonSettings> read(DaemonOptions options);

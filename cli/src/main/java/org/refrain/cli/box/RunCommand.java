@@ -2,6 +2,7 @@ package org.refrain.cli.box;
 
 import org.refrain.appliance.DaemonSettings;
 import org.refrain.appliance.bypass.FailMode;
+import org.refrain.appliance.hub.HubSettings;
 import org.refrain.service.reload.Reading;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -10,7 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 @Command(
         name = "run",
         description = "Run a link as the service does: in the role that --config names. A box fails open.")
-public final class RunCommand implements BoxCommand {
+public final class RunCommand implements BoxCommand, HubReader {
     @Mixin
     private RoleOption role;
 
@@ -23,7 +24,16 @@ public final class RunCommand implements BoxCommand {
 
     @Override
     public void run() {
-        options.runDaemon(read());
+        if (role.isHub()) {
+            options.runHub(readHub());
+        } else {
+            options.runDaemon(read());
+        }
+    }
+
+    @Override
+    public Reading<HubSettings> readHub() {
+        return role.readHub(options);
     }
 
     @Override

@@ -51,6 +51,11 @@ final class TunnelOptions {
             description = "With --peer: how often an idle tunnel renews its NAT mapping (default: 25).")
     private @Nullable Integer keepaliveSeconds;
 
+    @Nullable
+    HostPort listen() {
+        return listen;
+    }
+
     /** The name of the port that faces the hosts. */
     String port(Optional<String> lan) {
         if (lan.isPresent() == (tap != null)) {

@@ -69,7 +69,7 @@ final class ConfigFlags {
         boolean tunnel = command.findOption("--wan") == null
                 || lines.stream()
                         .anyMatch(line ->
-                                line.key().equals("role") && line.value().equalsIgnoreCase("tunnel"))
+                                line.key().equals("role") && line.value().matches("(?i)tunnel|hub"))
                 || command.options().stream().anyMatch(each -> TUNNEL_KEYS.contains(key(each)) && isSet(each));
         return !tunnel && PORT_KEYS.contains(key(option));
     }

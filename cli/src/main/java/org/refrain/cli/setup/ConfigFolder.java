@@ -30,6 +30,11 @@ record ConfigFolder(Path folder, String name) {
         return folder.resolve(name + ".key");
     }
 
+    /** A hub's, in place of {@link #key}. */
+    Path keys() {
+        return folder.resolve(name + ".keys");
+    }
+
     void requireWritable() {
         if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
             throw new Failure("cannot write to " + folder, "install the package, and run this with sudo");
@@ -65,19 +70,36 @@ record ConfigFolder(Path folder, String name) {
     Path stageKey(String key) throws IOException {
         Path staged = Files.createTempFile(folder, "." + name, ".key", PrivateFile.attribute());
         Files.writeString(staged, key + "\n");
+        giveToService(staged);
+        return staged;
+    }
+
+    /** Returns whether it was missing. */
+    boolean makeKeysIfMissing() throws IOException {
+        if (Files.exists(keys())) {
+            return false;
+        }
+        giveToService(Files.createDirectory(
+                keys(), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"))));
+        return true;
+    }
+
+    private void giveToService(Path path) throws IOException {
         try {
             Files.setOwner(
-                    staged,
-                    folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(SERVICE_USER));
+                    path, folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(SERVICE_USER));
         } catch (UserPrincipalNotFoundException noPackage) {
             // Then no service can run, and the key is for whoever starts the link by hand.
         }
-        return staged;
     }
 
     /** The config comes last, so that it never stands without its key. */
     void install(Path stagedKey, Map<String, String> settings) throws IOException {
         Files.move(stagedKey, key(), StandardCopyOption.ATOMIC_MOVE);
+        install(settings);
+    }
+
+    void install(Map<String, String> settings) throws IOException {
         Path staged = Files.createTempFile(folder, "." + name, ".new");
         Files.writeString(
                 staged,

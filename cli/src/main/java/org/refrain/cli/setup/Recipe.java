@@ -18,7 +18,8 @@ enum Recipe {
     BRIDGE,
     COMPRESSOR,
     DECOMPRESSOR,
-    TUNNEL;
+    TUNNEL,
+    HUB;
 
     /** At most one of these settings, or exactly one. */
     record Choice(List<Setting> settings, boolean required) {}
@@ -26,6 +27,7 @@ enum Recipe {
     List<Choice> choices() {
         List<Choice> own = switch (this) {
             case BRIDGE, COMPRESSOR -> List.of(oneOf(LAN), oneOf(WAN), optional(WAN_RATE));
+            case HUB -> List.of(oneOf(LISTEN), optional(Setting.BRIDGE));
             case DECOMPRESSOR -> List.of(oneOf(LAN), oneOf(WAN));
             case TUNNEL -> List.of(oneOf(LAN, TAP), optional(ADDRESS), oneOf(PEER, LISTEN), optional(WAN_RATE));
         };
@@ -37,6 +39,7 @@ enum Recipe {
     Recipe counterpart() {
         return switch (this) {
             case BRIDGE, TUNNEL -> this;
+            case HUB -> TUNNEL;
             case COMPRESSOR -> DECOMPRESSOR;
             case DECOMPRESSOR -> COMPRESSOR;
         };

@@ -11,6 +11,7 @@ enum Setting {
     ADDRESS("CIDR", "The TAP device's address, like 10.77.0.2/24"),
     PEER("HOST:PORT", "Where the other end listens, if this end calls it"),
     LISTEN("HOST:PORT", "The UDP port to listen on, like 4655"),
+    BRIDGE("IF", "The kernel bridge that the hub's spokes join"),
     WAN_RATE("RATE", "A fixed rate to send at, like 19mbit; without one Refrain finds the line's rate"),
     BILLING_DAY("DAY", "The day of the month on which the carrier's bill begins"),
     METRICS("HOST:PORT", "The address of the status page and the metrics, which have no login");

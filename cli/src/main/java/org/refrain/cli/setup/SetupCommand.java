@@ -43,7 +43,7 @@ public final class SetupCommand implements Callable<Integer> {
     @Option(
             names = "--role",
             paramLabel = "ROLE",
-            description = "bridge (default), tunnel, compressor or decompressor.")
+            description = "bridge (default), tunnel, hub, compressor or decompressor.")
     private Recipe recipe = Recipe.BRIDGE;
 
     @Option(
@@ -80,21 +80,26 @@ public final class SetupCommand implements Callable<Integer> {
         Map<Setting, String> answers = interview.settings(Map.of(Setting.METRICS, files.freeMetricsAddress()));
         answers.forEach((setting, value) -> settings.put(setting.key(), value));
         settings.put("state-dir", "/var/lib/refrain/" + name);
-        Optional<String> knownKey = knownKey(files, interview);
-        int verdict = checkAndInstall(files, settings, knownKey.orElseGet(KeyFile::newKey));
+        boolean hub = recipe == Recipe.HUB;
+        Optional<String> knownKey = hub ? Optional.empty() : knownKey(files, interview);
+        int verdict = hub
+                ? checkAndInstallHub(files, settings)
+                : checkAndInstall(files, settings, knownKey.orElseGet(KeyFile::newKey));
         if (verdict != 0) {
             command.commandLine().getErr().println("refrain: nothing was set up; mend the above, and run this again");
             return verdict;
         }
         PrintWriter out = command.commandLine().getOut();
-        out.printf("%nWrote %s and %s.%n", files.config(), files.key());
+        out.printf("%nWrote %s and %s.%n", files.config(), hub ? files.keys() : files.key());
         if (configDirectory == null) {
             Systemd.enableAndStart(name);
             out.printf(
                     "%s is running, and starts at boot. Watch it with 'sudo refrain stats', or its page at %s.%n",
                     Systemd.unit(name), answers.get(Setting.METRICS));
         }
-        if (knownKey.isEmpty()) {
+        if (hub) {
+            out.printf("%nAdd each site:%n    sudo refrain invite SITE --keys %s --peer HOST:PORT%n", files.keys());
+        } else if (knownKey.isEmpty()) {
             out.printf("%nThe other end needs the same key. Show it here:%n    sudo cat %s%n", files.key());
             String role = recipe == Recipe.BRIDGE ? "" : " --role " + Units.label(recipe.counterpart());
             out.printf("and paste it when asked there:%n    sudo refrain setup %s%s%n", name, role);
@@ -152,11 +157,7 @@ public final class SetupCommand implements Callable<Integer> {
             Path stagedKey = files.stageKey(key);
             stagedKey.toFile().deleteOnExit();
             settings.put("key-file", stagedKey.toString());
-            String[] arguments = settings.entrySet().stream()
-                    .map(each -> "--" + each.getKey() + "=" + each.getValue())
-                    .toArray(String[]::new);
-            int verdict = Objects.requireNonNull(command.parent().subcommands().get("doctor"))
-                    .execute(arguments);
+            int verdict = askDoctor(settings);
             if (verdict == 0) {
                 settings.put("key-file", files.key().getFileName().toString());
                 files.install(stagedKey, settings);
@@ -165,5 +166,34 @@ public final class SetupCommand implements Callable<Integer> {
         } catch (IOException e) {
             throw FileFailure.writing(files.folder(), e);
         }
+    }
+
+    /** As {@link #checkAndInstall}, with a folder of keys in place of one. */
+    private int checkAndInstallHub(ConfigFolder files, Map<String, String> settings) {
+        if (keyFile != null) {
+            throw Failure.usage("a hub has no --key-file", "leave it out; 'refrain invite' makes each site's key");
+        }
+        try {
+            boolean made = files.makeKeysIfMissing();
+            settings.put("keys", files.keys().toString());
+            int verdict = askDoctor(settings);
+            if (verdict == 0) {
+                settings.put("keys", files.keys().getFileName().toString());
+                files.install(settings);
+            } else if (made) {
+                Files.delete(files.keys());
+            }
+            return verdict;
+        } catch (IOException e) {
+            throw FileFailure.writing(files.folder(), e);
+        }
+    }
+
+    private int askDoctor(Map<String, String> settings) {
+        String[] arguments = settings.entrySet().stream()
+                .map(each -> "--" + each.getKey() + "=" + each.getValue())
+                .toArray(String[]::new);
+        return Objects.requireNonNull(command.parent().subcommands().get("doctor"))
+                .execute(arguments);
     }
 }

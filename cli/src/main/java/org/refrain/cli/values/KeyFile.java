@@ -10,6 +10,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.refrain.common.Failure;
@@ -46,6 +47,15 @@ public final class KeyFile {
         return new SharedKey(secretIn(file));
     }
 
+    /** As {@link #read}, of a file in a hub's folder. */
+    public static SharedKey readOfSpoke(Path file) {
+        String text = joined(TextFile.lines(file, "--keys"));
+        if (!text.matches(FORM)) {
+            throw new Failure("it does not hold a key", "remove it, and make one with 'refrain invite'");
+        }
+        return new SharedKey(secretOf(text));
+    }
+
     /** Tells one key from another, and gives neither away. */
     public static String fingerprint(Path file) {
         try {
@@ -56,7 +66,19 @@ public final class KeyFile {
     }
 
     private static byte[] secretIn(Path file) {
-        return HexFormat.of().parseHex(text(file).substring(LABEL.length()));
+        return secretOf(text(file));
+    }
+
+    private static byte[] secretOf(String text) {
+        return HexFormat.of().parseHex(text.substring(LABEL.length()));
+    }
+
+    private static String joined(List<String> lines) {
+        return lines.stream()
+                .map(String::strip)
+                .filter(line -> !line.startsWith("#"))
+                .collect(Collectors.joining())
+                .toLowerCase(Locale.ROOT);
     }
 
     /** The key as {@link #newKey} writes it, however it was saved. */
@@ -64,11 +86,7 @@ public final class KeyFile {
         if (Secrets.mayBeKey(file.toString()) && !Files.exists(file)) {
             throw Secrets.pastedAs("--key-file");
         }
-        String text = TextFile.lines(file, "--key-file").stream()
-                .map(String::strip)
-                .filter(line -> !line.startsWith("#"))
-                .collect(Collectors.joining())
-                .toLowerCase(Locale.ROOT);
+        String text = joined(TextFile.lines(file, "--key-file"));
         if (!text.matches(FORM)) {
             throw Failure.usage(
                     "--key-file " + file + " does not hold a key",

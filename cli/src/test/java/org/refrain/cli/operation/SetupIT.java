@@ -104,6 +104,20 @@ class SetupIT {
     }
 
     @Test
+    void aHubIsSetUpWithAFolderForItsKeys() {
+        assertRefused(line.a().start(setup(near, "ship --role hub --listen 4655 --bridge lan")), 1, "lan is no bridge");
+        assertThat(near).isEmptyDirectory();
+
+        assertThat(line.a().start(setup(near, "ship --role hub --listen 4655")).awaitSuccess())
+                .contains("refrain invite SITE --keys " + near.resolve("ship.keys"));
+        Program hub = run(line.a(), near);
+        lab.start(Checkout.refrain(List.of("invite", "anna", "--keys", near + "/ship.keys", "--peer", "hq.test:4655")))
+                .awaitSuccess();
+
+        Commands.awaitOutput(hub, "spoke anna: admitted, as rf-anna");
+    }
+
+    @Test
     void mistakesAreNamedAndLeaveNothingBehind() {
         assertRefused(line.a().start(setup(near, "--lan lan")), 2, "a bridge needs --wan");
         assertRefused(line.a().start(setup(near, "--lan lan --wan wan --wan-rate fast")), 2, "'fast' is not a rate");

@@ -41,12 +41,13 @@ public final class BundleDecoder implements LinkReceiver {
             Settlement settlement,
             UnaryOperator<Frame> retag,
             FrameSink lan,
-            Counters counters) {
+            Counters counters,
+            int bufferBytes) {
         this.store = store;
         this.retag = retag;
         this.counters = counters;
         rebuilder = new Rebuilder(store, secret);
-        order = new FlowOrder(settlement, lan, counters);
+        order = new FlowOrder(settlement, lan, counters, bufferBytes);
         held = new HeldBundles(store, settlement, counters);
     }
 

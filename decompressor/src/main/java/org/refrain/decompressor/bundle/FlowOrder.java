@@ -24,7 +24,6 @@ import org.refrain.decompressor.header.RecordedHeader;
 final class FlowOrder {
     private static final long TIMELY_WAIT_NS = 70 * Moment.MILLISECOND;
     private static final int MAX_FRAMES = 1 << 15;
-    private static final int MAX_BYTES = 24 << 20;
 
     /** A frame's place in its flow. */
     static final class Place {
@@ -54,6 +53,7 @@ final class FlowOrder {
     private final Settlement settlement;
     private final FrameSink lan;
     private final Counters counters;
+    private final int maxBytes;
     private final Layout layout = new Layout();
     /** The flows that have frames waiting, each in the order of its bundles. */
     private final Map<Integer, Deque<Place>> flows = new LinkedHashMap<>();
@@ -63,7 +63,8 @@ final class FlowOrder {
     private int frames;
     private int bytes;
 
-    FlowOrder(Settlement settlement, FrameSink lan, Counters counters) {
+    FlowOrder(Settlement settlement, FrameSink lan, Counters counters, int maxBytes) {
+        this.maxBytes = maxBytes;
         this.settlement = settlement;
         this.lan = lan;
         this.counters = counters;
@@ -90,7 +91,7 @@ final class FlowOrder {
     }
 
     boolean hasRoomFor(int moreFrames, int moreBytes) {
-        return frames + moreFrames <= MAX_FRAMES && bytes + moreBytes <= MAX_BYTES;
+        return frames + moreFrames <= MAX_FRAMES && bytes + moreBytes <= maxBytes;
     }
 
     /** Keeps the place of a frame that cannot be rebuilt yet. It must be filled. */

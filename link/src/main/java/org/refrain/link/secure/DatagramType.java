@@ -9,7 +9,8 @@ enum DatagramType {
     DATA(0x13, Session.OVERHEAD_BYTES + 1, SecureChannel.MAX_DATAGRAM_BYTES),
     PING(0x14, Session.OVERHEAD_BYTES, Session.OVERHEAD_BYTES),
     PONG(0x15, Session.OVERHEAD_BYTES, Session.OVERHEAD_BYTES),
-    CLOSE(0x16, Session.OVERHEAD_BYTES, Session.OVERHEAD_BYTES);
+    CLOSE(0x16, Session.OVERHEAD_BYTES, Session.OVERHEAD_BYTES),
+    RECALL(0x17, Recall.BYTES, Recall.BYTES);
 
     private static final DatagramType[] ALL = values();
 
@@ -21,6 +22,10 @@ enum DatagramType {
         this.code = (byte) code;
         this.minBytes = minBytes;
         this.maxBytes = maxBytes;
+    }
+
+    boolean isOnlyForInitiator() {
+        return this == RESPONSE || this == RECALL;
     }
 
     /** Null for another version, an unknown type, or a length that the type cannot have. */

@@ -29,6 +29,9 @@ public final class Initiator<A> extends SecureChannel<A> {
     /** One lost ping and one lost handshake are only bad luck. */
     private static final int ATTEMPTS_UNTIL_LOST = 3;
 
+    /** Bounds what a replayed recall can cost. */
+    private static final long MIN_RECALL_GAP_NS = 5 * Moment.SECOND;
+
     private record Attempt(Handshake handshake, int index, long mac, long sentNs) {}
 
     private final Supplier<@Nullable A> addresses;
@@ -36,6 +39,7 @@ public final class Initiator<A> extends SecureChannel<A> {
     private final long instance;
     private final PingTimer pings;
     private final Deque<Attempt> open = new ArrayDeque<>();
+    private final Moment recalled = new Moment();
     private int attempts;
     private int unanswered;
     private long nextAttemptNs;
@@ -78,6 +82,9 @@ public final class Initiator<A> extends SecureChannel<A> {
 
     @Override
     Verdict onHandshake(DatagramType type, byte[] datagram, A from, long nowNs) {
+        if (type == DatagramType.RECALL) {
+            return onRecall(datagram, nowNs);
+        }
         if (type != DatagramType.RESPONSE) {
             return Verdict.MALFORMED;
         }
@@ -131,6 +138,18 @@ public final class Initiator<A> extends SecureChannel<A> {
 
     private long pingDueNs() {
         return hasSession() && !pings.awaitsAnswer() ? pings.nextPingNs() : NEVER;
+    }
+
+    private Verdict onRecall(byte[] datagram, long nowNs) {
+        if (!key.verify(0, datagram, Recall.BYTES)) {
+            return Verdict.UNAUTHENTIC;
+        }
+        if (pingDueNs() == NEVER || recalled.isWithin(MIN_RECALL_GAP_NS, nowNs)) {
+            return Verdict.STALE;
+        }
+        recalled.mark(nowNs);
+        ping(nowNs);
+        return Verdict.ACCEPTED;
     }
 
     private void ping(long nowNs) {

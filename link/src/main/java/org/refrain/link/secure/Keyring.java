@@ -33,7 +33,7 @@ public final class Keyring<P> {
     /** Why {@link #find} gave no peer for this datagram. */
     public static Verdict verdictOnStranger(byte[] datagram, int length) {
         DatagramType type = DatagramType.of(datagram, length);
-        if (type == null || type == DatagramType.RESPONSE) {
+        if (type == null || type.isOnlyForInitiator()) {
             return Verdict.MALFORMED;
         }
         return type == DatagramType.INITIATION ? Verdict.UNKNOWN_KEY : Verdict.STALE;
@@ -74,7 +74,7 @@ public final class Keyring<P> {
 
     public @Nullable P find(byte[] datagram, int length) {
         DatagramType type = DatagramType.of(datagram, length);
-        if (type == null || type == DatagramType.RESPONSE) {
+        if (type == null || type.isOnlyForInitiator()) {
             return null;
         }
         return type == DatagramType.INITIATION

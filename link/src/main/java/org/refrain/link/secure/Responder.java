@@ -18,6 +18,7 @@ public final class Responder<A> extends SecureChannel<A> {
 
     private static final long TWIN_REPORTED_NS = 60 * Moment.SECOND;
     private static final int MAX_OFFERS = 8;
+    private static final int RECALLS = 4;
 
     private record Offer(Session session, Caller caller, long keepaliveNs) {}
 
@@ -29,6 +30,9 @@ public final class Responder<A> extends SecureChannel<A> {
     private @Nullable Caller holder;
     private @Nullable A twin;
     private long keepaliveNs;
+    private @Nullable A recalled;
+    private int recallsLeft;
+    private long nextRecallNs = NEVER;
 
     /** For a listener with one key. */
     public Responder(SharedKey key, SecureRandom random, ChannelOwner<A> owner) {
@@ -41,9 +45,20 @@ public final class Responder<A> extends SecureChannel<A> {
         keyId = this.key.id();
     }
 
+    /** Prompts the initiator that was there before a crash to call again, which an idle one would do only much later. */
+    public void recall(A lastAddress, long nowNs) {
+        recalled = lastAddress;
+        recallsLeft = RECALLS;
+        nextRecallNs = nowNs;
+    }
+
     @Override
     public void tick(long nowNs) {
         super.tick(nowNs);
+        if (nowNs >= nextRecallNs && recalled != null) {
+            owner.transmit(Recall.write(key), Recall.BYTES, recalled);
+            nextRecallNs = --recallsLeft > 0 ? nowNs + Moment.SECOND : NEVER;
+        }
         while (nowNs >= offerExpiryNs()) {
             offers.remove();
         }
@@ -51,7 +66,7 @@ public final class Responder<A> extends SecureChannel<A> {
 
     @Override
     public long nextDeadlineNs() {
-        return Math.min(super.nextDeadlineNs(), offerExpiryNs());
+        return Math.min(Math.min(super.nextDeadlineNs(), nextRecallNs), offerExpiryNs());
     }
 
     /** The checks go from the cheapest to the dearest. */
@@ -138,6 +153,7 @@ public final class Responder<A> extends SecureChannel<A> {
         holder = caller;
         keepaliveNs = offer.keepaliveNs();
         offers.clear();
+        nextRecallNs = NEVER;
         adopt(offer.session(), from, nowNs);
     }
 

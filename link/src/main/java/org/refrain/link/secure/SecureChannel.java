@@ -69,7 +69,7 @@ public abstract sealed class SecureChannel<A> permits Initiator, Responder {
             return Verdict.MALFORMED;
         }
         return switch (type) {
-            case INITIATION, RESPONSE -> onHandshake(type, datagram, from, nowNs);
+            case INITIATION, RESPONSE, RECALL -> onHandshake(type, datagram, from, nowNs);
             case DATA, PING, PONG, CLOSE -> onSealed(type, datagram, length, from, nowNs);
         };
     }

@@ -24,6 +24,25 @@ class RecoveryTest {
     private End listener = net.listen();
     private End caller = net.call("caller");
 
+    @Test
+    void anIdleCallerThatIsRecalledReturnsAtOnceAndReplaysCostItLittle() {
+        net.run(5 * SECOND);
+        listener = net.listen();
+        ((Responder<String>) listener.channel).recall("caller", net.nowNs);
+        net.run(SECOND);
+        assertThat(listener.channel.hasSession()).isTrue();
+
+        byte[] recall = net.sent(DatagramType.RECALL).get(0).bytes();
+        net.log.clear();
+        for (int i = 0; i < 100; i++) {
+            caller.receive(recall, "stranger");
+            net.run(SECOND / 10);
+        }
+        assertThat(net.log).hasSize(4).noneMatch(datagram -> datagram.to().equals("stranger"));
+        recall[1]++;
+        assertThat(caller.receive(recall, "stranger")).isEqualTo(Verdict.UNAUTHENTIC);
+    }
+
     /** Traffic in one direction alone is the hard case, and a geostationary satellite the slow one. */
     @ParameterizedTest
     @CsvSource({

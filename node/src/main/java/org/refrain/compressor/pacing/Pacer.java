@@ -7,6 +7,7 @@ import org.refrain.common.link.WanChannel;
 import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.DirectionStatus;
 import org.refrain.common.wire.ControlFrame;
+import org.refrain.link.LinkParts;
 import org.refrain.node.queue.Outlet;
 import org.refrain.node.queue.PacedQueue;
 
@@ -18,18 +19,21 @@ public final class Pacer implements Outbound {
 
     /** A rate of 0 is no limit. Frames of any length can wait, whatever {@code maxFrameBytes} says. */
     public Pacer(long bitsPerSecond, int maxFrameBytes, WanChannel wan, Outbound next) {
-        this(wan, next, new PacedQueue(wan, PacedQueue.LINE_OVERHEAD_BYTES, new Outlet() {
-            @Override
-            public long bitsPerSecond(long nowNs) {
-                return bitsPerSecond;
-            }
+        this(
+                wan,
+                next,
+                new PacedQueue(wan, PacedQueue.LINE_OVERHEAD_BYTES, LinkParts.FULL_BUFFER_BYTES / 2, new Outlet() {
+                    @Override
+                    public long bitsPerSecond(long nowNs) {
+                        return bitsPerSecond;
+                    }
 
-            @Override
-            public int send(Frame frame, boolean backlog, long nowNs) {
-                next.onLanFrame(frame, nowNs);
-                return AS_SENT;
-            }
-        }));
+                    @Override
+                    public int send(Frame frame, boolean backlog, long nowNs) {
+                        next.onLanFrame(frame, nowNs);
+                        return AS_SENT;
+                    }
+                }));
     }
 
     /** The queue's outlet decides which frames reach {@code next}. */

@@ -14,16 +14,16 @@ public final class PacedQueue {
     /** Preamble, frame check sequence and the gap between frames, which a line's rate includes. */
     public static final int LINE_OVERHEAD_BYTES = 24;
 
-    private static final int QUEUE_BYTES = 12 << 20;
-
     private final WanChannel wan;
     private final Outlet outlet;
     private final Throttle throttle;
+    private final int queueBytes;
     /** Made when the first frame has to wait, so that a link which is never full does not pay its memory. */
     private @Nullable FairQueue queue;
 
     /** {@code overheadBytes} is what the line takes for each frame beside its bytes. */
-    public PacedQueue(WanChannel wan, int overheadBytes, Outlet outlet) {
+    public PacedQueue(WanChannel wan, int overheadBytes, int queueBytes, Outlet outlet) {
+        this.queueBytes = queueBytes;
         this.wan = wan;
         this.outlet = outlet;
         throttle = new Throttle(wan, overheadBytes);
@@ -38,7 +38,7 @@ public final class PacedQueue {
             return;
         }
         if (queue == null) {
-            queue = new FairQueue(QUEUE_BYTES, () -> wan.outboundCounters().increment(Counter.DROP_PACING));
+            queue = new FairQueue(queueBytes, () -> wan.outboundCounters().increment(Counter.DROP_PACING));
         }
         queue.add(frame, nowNs);
     }
