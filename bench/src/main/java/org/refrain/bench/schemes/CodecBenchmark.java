@@ -22,7 +22,6 @@ import org.refrain.common.settings.Compression;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.Scheme;
 import org.refrain.common.settings.Units;
-import org.refrain.node.NodeSettings;
 
 /**
  * One pass of a corpus through the baselines, the compressor and the decompressor, one after the other, so that the
@@ -50,6 +49,9 @@ public class CodecBenchmark {
     @Param("match zstd text 200M")
     public String subject;
 
+    @Param("2")
+    public int protocol;
+
     private final SplittableRandom random = new SplittableRandom(1);
     private final List<Frame> noise = new ArrayList<>();
     private List<Frame> corpus;
@@ -65,7 +67,7 @@ public class CodecBenchmark {
         rig = new Rig(
                 Encoding.defaultFor(Scheme.valueOf(words[0])).with(Compression.valueOf(words[1])),
                 dictionaryBytes,
-                NodeSettings.LATEST_PROTOCOL);
+                protocol);
         for (int i = 0; i < RANDOM_FRAMES; i++) {
             noise.add(Frame.copyOf(TestFrames.tcpFrame(80, new byte[PAYLOAD_BYTES])));
         }

@@ -14,6 +14,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.refrain.bench.Markdown;
 import org.refrain.bench.Series;
+import org.refrain.node.NodeSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,6 +35,9 @@ public final class Speed implements Callable<Integer> {
 
     @Option(names = "--passes", description = "Measured passes for each subject.")
     private int passes = 7;
+
+    @Option(names = "--protocol", description = "1 or 2.")
+    private int protocol = NodeSettings.LATEST_PROTOCOL;
 
     @Override
     public Integer call() throws RunnerException {
@@ -68,6 +72,7 @@ public final class Speed implements Callable<Integer> {
         return new OptionsBuilder()
                 .include(CodecBenchmark.class.getName())
                 .param("subject", subject)
+                .param("protocol", Integer.toString(protocol))
                 .mode(Mode.SingleShotTime)
                 .warmupIterations(2)
                 .measurementIterations(passes)
