@@ -20,6 +20,7 @@ import org.refrain.analyzer.report.Recommendation;
 import org.refrain.analyzer.report.Report;
 import org.refrain.analyzer.trial.Conditions;
 import org.refrain.common.TestText;
+import org.refrain.common.frame.Bytes;
 import org.refrain.common.settings.Encoding;
 import org.refrain.common.settings.Scheme;
 
@@ -27,6 +28,9 @@ import org.refrain.common.settings.Scheme;
 class LinkGainTest {
     private static final String SERVER = "1 203.0.113.1 80";
     private static final String CLIENT = "2 10.0.0.2 40000";
+    private static final int TCP_ACKNOWLEDGED = 42;
+    private static final int TCP_FLAGS = 47;
+    private static final byte TCP_ACK = 0x10;
     private static final List<byte[]> ARCHIVE = transfer(SERVER, CLIENT, TestText.random(1, 1_500_000));
     /** Each is as short as a frame can be. */
     private static final List<byte[]> READINGS = IntStream.range(0, 2000)
@@ -82,12 +86,20 @@ class LinkGainTest {
 
     @Test
     void trafficThatCannotShrinkPaysOnlyWhereLossHoldsItBack() throws IOException {
-        Report lossy = analyze(new Conditions(1500, 2, Duration.ofMillis(600), 5_000_000), 3, ARCHIVE);
+        // An acknowledgement that is repaired after the next has passed is dropped on purpose, and is no loss.
+        byte[] ack = TestTraffic.frame(CLIENT, SERVER, new byte[0]);
+        ack[TCP_FLAGS] = TCP_ACK;
+        List<byte[]> download = new ArrayList<>();
+        for (byte[] frame : ARCHIVE) {
+            Bytes.put32(ack, TCP_ACKNOWLEDGED, 1460 * download.size());
+            download.addAll(List.of(frame, ack.clone()));
+        }
+        Report lossy = analyze(new Conditions(1500, 2, Duration.ofMillis(600), 5_000_000), 3, download);
         Recommendation clean = advice(analyze(Conditions.PERFECT, 3, ARCHIVE));
 
         assertThat(lossy.explained().undeliveredFrames()).isLessThan(5);
         assertThat(advice(lossy).verdict()).isEqualTo(Recommendation.Verdict.PAYS);
-        assertThat(advice(lossy).headline()).contains("repairing its loss");
+        assertThat(advice(lossy).headline()).contains("add up to", "repairing its loss");
         assertThat(advice(lossy).reasons()).anyMatch(reason -> reason.contains("about 167.2 kbit/s"));
         assertThat(clean.verdict()).isEqualTo(Recommendation.Verdict.DOES_NOT_PAY);
         assertThat(clean.reasons()).anyMatch(reason -> reason.contains("speed up encrypted traffic"));

@@ -41,6 +41,12 @@ final class Outlook {
                 + times + " times as much.";
     }
 
+    String repairHeadline(Report.Result result) {
+        double least = Math.min(result.savedPercent(), result.savedPercentWhenFull());
+        String bytes = least < 0 ? "add up to " + Figures.percent(-least) + " to the bytes" : "save few bytes";
+        return "Refrain would " + bytes + ", but would speed up this link by repairing its loss.";
+    }
+
     Optional<String> whichApplies(Report.Result result) {
         if (link.protocol() == 1) {
             return Optional.empty();

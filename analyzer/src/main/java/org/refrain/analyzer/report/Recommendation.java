@@ -53,8 +53,7 @@ public record Recommendation(Verdict verdict, String headline, List<String> reas
             return inFavour(report, outlook.headline(chosen), chosen, best, options);
         }
         if (outlook.repairPays(usual)) {
-            String headline = "Refrain would save few bytes, but would speed up this link by repairing its loss.";
-            return inFavour(report, headline, usual, best, options);
+            return inFavour(report, outlook.repairHeadline(usual), usual, best, options);
         }
         double cutPercent = Figures.percentOf(report.missingBytes(), report.bytes() + report.missingBytes());
         if (cutPercent >= MOSTLY_CUT_PERCENT) {
@@ -70,7 +69,9 @@ public record Recommendation(Verdict verdict, String headline, List<String> reas
             Report report, String headline, Report.Result chosen, Report.Result best, List<String> options) {
         Outlook outlook = new Outlook(report);
         List<String> reasons = new ArrayList<>();
-        outlook.whichApplies(chosen).ifPresent(reasons::add);
+        if (outlook.savedPercent(chosen) >= WORTHWHILE_PERCENT) {
+            outlook.whichApplies(chosen).ifPresent(reasons::add);
+        }
         outlook.time(chosen).ifPresent(reasons::add);
         outlook.loss(chosen).ifPresent(reasons::add);
         if (outlook.savedPercent(best) >= outlook.savedPercent(chosen) + NOTICEABLE_PERCENT) {

@@ -10,6 +10,7 @@ import org.refrain.analyzer.report.Figures;
 import org.refrain.common.Failure;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.FrameSink;
+import org.refrain.compressor.bundle.FrameTraits;
 
 /** Compares each frame that leaves the far box with the frames that entered the near one. */
 final class DeliveryCheck implements FrameSink {
@@ -50,6 +51,12 @@ final class DeliveryCheck implements FrameSink {
 
     long undelivered() {
         return undelivered;
+    }
+
+    /** How many of the undelivered frames were bare TCP acknowledgements that a later frame overtook. */
+    long overtakenAcks() {
+        FrameTraits traits = new FrameTraits();
+        return overtaken.stream().filter(frame -> traits.of(frame).isBareAck()).count();
     }
 
     void requireAllDelivered() {

@@ -45,13 +45,15 @@ final class Replay implements AutoCloseable {
         pace.send(sender(direction), copy.set(crossing.frame()), crossing.elapsedNs());
     }
 
-    /** Lets the last frames arrive, and returns how many never did. */
+    /** Lets the last frames arrive, and returns how many never did, without acknowledgements that were repaired but stale. */
     long drain() {
         boxes.drain();
         if (lossless && total(Counter.DROP_PACING) == 0) {
             checks.values().forEach(DeliveryCheck::requireAllDelivered);
         }
-        return checks.values().stream().mapToLong(DeliveryCheck::undelivered).sum();
+        long late = boxes.near().inbound().get(Counter.DROP_LATE) + boxes.far().inbound().get(Counter.DROP_LATE);
+        long staleAcks = Math.min(late, checks.values().stream().mapToLong(DeliveryCheck::overtakenAcks).sum());
+        return checks.values().stream().mapToLong(DeliveryCheck::undelivered).sum() - staleAcks;
     }
 
     /** All that either box sent, as a carrier would bill it. */
