@@ -31,7 +31,7 @@ import org.refrain.node.Surroundings;
  */
 public final class BundleFuzzer implements AutoCloseable {
     /** The session is always the same, so that a kept input's checks stay right. */
-    private static final Agreement AGREEMENT = new Agreement(0x7_0000_0007L, 3, Bundles.CAPABILITY);
+    private static final Agreement AGREEMENT = new Agreement(0x7_0000_0007L, 3, Bundles.CAPABILITY | Bundles.QUICK_NAMES);
 
     private static final Encoding ENCODING = Encoding.defaultFor(Scheme.SYNC);
     private static final int MTU = 9000;
@@ -52,7 +52,7 @@ public final class BundleFuzzer implements AutoCloseable {
         box = new Node(
                 new NodeSettings(settings(Role.DECOMPRESSOR), ENCODING, 0),
                 new Surroundings(out -> {}, meter, dictionary, dictionary, AGREEMENT::challenge, Runnable::run));
-        Reset reset = new Reset(1, AGREEMENT.challenge(), false, Bundles.CAPABILITY, ENCODING.policy());
+        Reset reset = new Reset(1, AGREEMENT.challenge(), false, AGREEMENT.capabilities(), ENCODING.policy());
         new ControlFrame(Role.COMPRESSOR, 1, AGREEMENT.session(), 1, reset)
                 .write(frame, settings(Role.COMPRESSOR), new byte[0], new Authenticator(null));
         box.onWanFrame(frame, nowNs);
