@@ -51,8 +51,11 @@ final class Replay implements AutoCloseable {
         if (lossless && total(Counter.DROP_PACING) == 0) {
             checks.values().forEach(DeliveryCheck::requireAllDelivered);
         }
-        long late = boxes.near().inbound().get(Counter.DROP_LATE) + boxes.far().inbound().get(Counter.DROP_LATE);
-        long staleAcks = Math.min(late, checks.values().stream().mapToLong(DeliveryCheck::overtakenAcks).sum());
+        long late = boxes.near().inbound().get(Counter.DROP_LATE)
+                + boxes.far().inbound().get(Counter.DROP_LATE);
+        long staleAcks = Math.min(
+                late,
+                checks.values().stream().mapToLong(DeliveryCheck::overtakenAcks).sum());
         return checks.values().stream().mapToLong(DeliveryCheck::undelivered).sum() - staleAcks;
     }
 

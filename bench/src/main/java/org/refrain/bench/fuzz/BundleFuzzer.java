@@ -31,7 +31,8 @@ import org.refrain.node.Surroundings;
  */
 public final class BundleFuzzer implements AutoCloseable {
     /** The session is always the same, so that a kept input's checks stay right. */
-    private static final Agreement AGREEMENT = new Agreement(0x7_0000_0007L, 3, Bundles.CAPABILITY | Bundles.QUICK_NAMES);
+    private static final Agreement AGREEMENT =
+            new Agreement(0x7_0000_0007L, 3, Bundles.CAPABILITY | Bundles.QUICK_NAMES);
 
     private static final Encoding ENCODING = Encoding.defaultFor(Scheme.SYNC);
     private static final int MTU = 9000;
