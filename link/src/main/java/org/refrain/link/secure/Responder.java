@@ -152,7 +152,10 @@ public final class Responder<A> extends SecureChannel<A> {
         caller.twin = false;
         holder = caller;
         keepaliveNs = offer.keepaliveNs();
-        offers.clear();
+        // The caller may be about to take up a later offer, but never an earlier one.
+        while (offers.contains(offer)) {
+            offers.remove();
+        }
         nextRecallNs = NEVER;
         adopt(offer.session(), from, nowNs);
     }

@@ -116,6 +116,21 @@ class RecoveryTest {
     }
 
     @Test
+    void aSessionThatIsTakenUpLateLeavesTheNextOneOnOffer() {
+        net.lost = datagram -> datagram.type() == DatagramType.PING;
+        net.run(SECOND + 10 * MILLISECOND);
+        assertThat(net.sent(DatagramType.INITIATION)).hasSize(2);
+
+        net.lost = datagram -> false;
+        caller.send(1);
+        net.run(100 * MILLISECOND);
+        caller.send(2);
+        net.run(100 * MILLISECOND);
+
+        assertThat(listener.delivered).containsExactly(1, 2);
+    }
+
+    @Test
     void bothEndsNoticeAnOutageAndTheListenerFallsSilent() {
         net.run(SECOND);
         net.lost = datagram -> true;
