@@ -64,10 +64,15 @@ final class FrameCarrier implements Carrier {
         return maxBytes;
     }
 
-    /** Only an outer 802.1Q tag is free of the MTU. */
+    /** The path's size is tried in the control lane, so no frame may be longer than one there. */
     @Override
     public int laneBytes(int lane) {
         long tags = lanes.tags(lane);
-        return Tags.length(tags) - (tags >>> 16 == 0x8100 || tags >>> 48 == 0x8100 ? Ethernet.TAG_BYTES : 0);
+        return Tags.length(tags) - Math.min(freeBytes(tags), freeBytes(lanes.tags(CONTROL_LANE)));
+    }
+
+    /** Only an outer 802.1Q tag is free of the MTU. */
+    private static int freeBytes(long tags) {
+        return tags >>> 16 == 0x8100 || tags >>> 48 == 0x8100 ? Ethernet.TAG_BYTES : 0;
     }
 }

@@ -46,7 +46,8 @@ final class Lanes {
     /** With {@code trusted}, the control lane is open from the start. */
     Lanes(long controlTags, boolean trusted, long salt, long nowNs) {
         recent = new AddressTable(bySlot.length, Long.MAX_VALUE, salt);
-        control = add(controlTags);
+        // Control frames may have borrowed a host's tags, of which no lane can have so many.
+        control = add(controlTags == Tags.TOO_MANY ? Tags.NONE : controlTags);
         control.open = trusted;
         if (!trusted) {
             probe(control, nowNs);

@@ -89,6 +89,36 @@ class InBetweenTest {
         }
     }
 
+    @Test
+    void taggedFramesCrossACarrierThatHasNoRoomToSpareForATag() {
+        try (WirePair pair = new WirePair()) {
+            pair.forward = frame -> frame.length > 1514 ? null : frame;
+            pair.connect().run(5);
+            pair.send(TestFrames.tagged(0x8100, 7, BundleTest.frame(80, 0, 100)));
+            pair.run(1);
+            byte[] full = TestFrames.tagged(0x8100, 7, BundleTest.frame(80, 1, 1460));
+            pair.send(full);
+            pair.run(3);
+
+            assertThat(pair.delivered).hasSize(2).endsWith(full);
+        }
+    }
+
+    @Test
+    void hostThatSendsThreeTagsWhileTheBoxesMeetDoesNotKeepThemFromALink() {
+        try (WirePair pair = new WirePair()) {
+            byte[] frame = BundleTest.frame(80, 1, 100);
+            for (int vlan = 1; vlan <= 3; vlan++) {
+                frame = TestFrames.tagged(0x8100, vlan, frame);
+            }
+            pair.near.onLanFrame(Frame.copyOf(frame), pair.nowNs);
+            pair.connect().run(60);
+
+            assertThat(pair.sent(Counter.PROTOCOL)).isEqualTo(2);
+            assertThat(pair.received(Counter.PROTOCOL)).isEqualTo(2);
+        }
+    }
+
     private static byte[] withAddress(int at, byte[] frame) {
         System.arraycopy(MODEM, 0, frame, at, MODEM.length);
         return frame;
