@@ -57,7 +57,7 @@ public final class LinkSender {
      * @param backlog whether more frames are already waiting
      */
     public void send(byte[] bundle, int length, Reliability reliability, boolean backlog, long nowNs) {
-        path.protector.setBacklog(backlog);
+        path.protector.setBacklog(backlog, nowNs);
         segmenter.add(bundle, length, reliability, nowNs);
         if (backlog && !segmenter.isShareable()) {
             segmenter.flush(false, nowNs);
@@ -66,7 +66,7 @@ public final class LinkSender {
 
     /** Says that no bundle follows for now. */
     public void flush(long nowNs) {
-        path.protector.setBacklog(false);
+        path.protector.setBacklog(false, nowNs);
         segmenter.flush(true, nowNs);
     }
 

@@ -40,8 +40,10 @@ final class Protector {
     private final RoundTrip roundTrip;
     private final Stream timely;
     private final Stream bulk;
+    private final Moment backlog = new Moment();
     private boolean congested;
-    private boolean backlog;
+    /** Whether frames have waited for the line for so long that their queue would ride out a retransmission. */
+    private boolean saturated;
 
     private final class Stream {
         final RepairEncoder encoder;
@@ -86,8 +88,13 @@ final class Protector {
     }
 
     /** Says whether frames are waiting for the line. */
-    void setBacklog(boolean waiting) {
-        backlog = waiting;
+    void setBacklog(boolean waiting, long nowNs) {
+        if (waiting) {
+            backlog.markFirst(nowNs);
+        } else {
+            backlog.forget();
+        }
+        saturated = backlog.isOlderThan(2 * roundTrip.smoothedNs(), nowNs);
     }
 
     boolean protects(Reliability reliability) {
@@ -95,7 +102,8 @@ final class Protector {
                 && switch (reliability) {
                     case NONE, UNHURRIED -> false;
                     case TIMELY -> roundTrip.smoothedNs() > NEAR_NS;
-                    case FULL -> roundTrip.smoothedNs() > (loss.isFrequent() ? NEAR_NS : FAR_NS) && !congested;
+                    case FULL ->
+                        roundTrip.smoothedNs() > (loss.isFrequent() && !saturated ? NEAR_NS : FAR_NS) && !congested;
                 };
     }
 
@@ -138,7 +146,7 @@ final class Protector {
         long bulkHorizonNs = Math.max(NEAR_NS, roundTrip.smoothedNs() / BULK_HORIZONS_IN_ROUND_TRIP);
         long nextNs = Math.min(
                 timely.schedule.onTick(TIMELY_HORIZON_NS, true, nowNs),
-                bulk.schedule.onTick(bulkHorizonNs, !backlog && roundTrip.smoothedNs() > FAR_NS, nowNs));
+                bulk.schedule.onTick(bulkHorizonNs, !backlog.hasHappened() && roundTrip.smoothedNs() > FAR_NS, nowNs));
         return isDue() && !wasDue ? nowNs + 1 : nextNs;
     }
 }

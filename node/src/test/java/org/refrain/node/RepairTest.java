@@ -37,10 +37,10 @@ class RepairTest {
     void frequentLossOnAShortLinkLeavesADownloadMostOfIt() {
         try (BoxPair pair = new BoxPair(1, LinkShape.of(20, 40).withLoss(0.05), WanRate.AUTO)) {
             Transfer download = Transfer.endless(pair.bed.forward());
-            pair.run(8);
+            pair.run(15);
 
             assertThat(download.megabitsPerSecond()).isGreaterThan(15);
-            assertThat(pair.sent(Counter.LOSS_REPAIR_BYTES)).isGreaterThan(pair.sent(Counter.BYTES_OUT) / 12);
+            assertThat(pair.sent(Counter.LOSS_REPAIR_BYTES)).isGreaterThan(pair.sent(Counter.BYTES_OUT) / 16);
         }
     }
 
