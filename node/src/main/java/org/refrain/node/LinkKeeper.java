@@ -163,24 +163,29 @@ final class LinkKeeper implements Outlet {
     }
 
     private void followSessions(long nowNs) {
-        Role peer = wan.watch().peerRole();
-        Compressor compressor = peer.decompresses() ? halves.compressor() : null;
-        Decompressor decompressor = peer.compresses() ? halves.decompressor() : null;
+        Compressor compressor = halves.compressor();
+        Decompressor decompressor = halves.decompressor();
         Agreement nowOut = compressor == null ? null : compressor.agreement();
         Agreement nowIn = decompressor == null ? null : decompressor.agreement();
         if (!Objects.equals(nowOut, out) || !Objects.equals(nowIn, in)) {
             out = nowOut;
             in = nowIn;
-            if (end != null) {
-                end.close();
-                halves.rate().forget();
-            }
-            boolean agreed = (out != null || in != null)
-                    && (compressor == null || out != null)
-                    && (decompressor == null || in != null);
-            end = agreed ? new LinkEnd(halves, out, in, nowNs) : null;
-            silentSince.forget();
+            replaceLink(nowNs);
         }
+    }
+
+    /** Only here does the peer's role count: a replayed frame can change that, and no link may be made twice. */
+    private void replaceLink(long nowNs) {
+        if (end != null) {
+            end.close();
+            halves.rate().forget();
+        }
+        Role peer = wan.watch().peerRole();
+        boolean sends = halves.compressor() != null && peer.decompresses();
+        boolean receives = halves.decompressor() != null && peer.compresses();
+        boolean agreed = (sends || receives) && (!sends || out != null) && (!receives || in != null);
+        end = agreed ? new LinkEnd(halves, sends ? out : null, receives ? in : null, nowNs) : null;
+        silentSince.forget();
     }
 
     private boolean isUsable(LinkEnd current, long nowNs) {

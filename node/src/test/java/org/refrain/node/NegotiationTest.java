@@ -9,7 +9,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.refrain.common.TestFrames;
 import org.refrain.common.frame.Bytes;
+import org.refrain.common.frame.Frame;
 import org.refrain.common.settings.LinkSettings;
+import org.refrain.common.settings.Role;
 import org.refrain.common.stats.Counter;
 
 class NegotiationTest {
@@ -83,6 +85,22 @@ class NegotiationTest {
     }
 
     @Test
+    void replayedControlFramesWithOtherRolesDoNotLetADatagramInAgain() {
+        try (WirePair pair = new WirePair().connect()) {
+            pair.send(FRAME);
+            byte[] datagram = pair.onWan.get(0);
+            pair.run(1);
+
+            for (byte[] replayed : List.of(firstFrameOf(Role.DECOMPRESSOR), firstFrameOf(Role.BRIDGE), datagram)) {
+                pair.far.onWanFrame(Frame.copyOf(replayed), pair.nowNs);
+            }
+            pair.run(1);
+
+            assertThat(pair.delivered).containsExactly(FRAME);
+        }
+    }
+
+    @Test
     void tunnelSendsNothingButItsOwnFramesAndKeepsThoseThatComeEarly() {
         try (WirePair pair = new WirePair(settings -> settings.through(new NodeSettings.Tunnel(1200, 70)))) {
             byte[] broadcast = TestFrames.tagged(0x8100, 7, TestFrames.hex("ffffffffffff 020000000001 0806 0001"));
@@ -98,6 +116,13 @@ class NegotiationTest {
             assertThat(pair.sent(Counter.DROP_NO_PEER)).isPositive();
             assertThat(pair.onWan)
                     .allMatch(frame -> Bytes.u16(frame, 12) == LinkSettings.DEFAULT_ETHER_TYPE && frame.length <= 1214);
+        }
+    }
+
+    private static byte[] firstFrameOf(Role role) {
+        try (WirePair pair = new WirePair(near -> TestBox.settings(role, 1, 0), UnaryOperator.identity())) {
+            pair.run(0.01);
+            return pair.onWan.get(0);
         }
     }
 
