@@ -52,12 +52,12 @@ compare_live_with_analysis() {
   open_workload_lab
   printf '| Workload | Sent, MB | Saved, by the WAN port | Saved, by analyze | When full, by analyze |\n|---|---|---|---|---|\n'
   for name in "${workloads[@]}"; do
-    start_refrain_boxes --scheme "$1"
+    start_refrain_boxes --scheme "$@"
     before=$(wan_bytes)
     capture_workload "$name" "$lab_dir/captures"
     sent=$(($(wan_bytes) - before))
     stop_refrain_boxes
-    "$root/scripts/refrain" analyze "$lab_dir/captures/$name.pcap" --scheme "$1" --json |
+    "$root/scripts/refrain" analyze "$lab_dir/captures/$name.pcap" --scheme "$@" --json |
       jq -r --argjson sent "$sent" \
         '[.bytes / 1e6, 100 - 100 * $sent / .bytes, (.schemes[0] | .saved_percent, .saved_percent_when_full)] | @tsv' |
       awk -v name="$name" '{ printf "| %s | %.1f | %.1f%% | %.1f%% | %.1f%% |\n", name, $1, $2, $3, $4 }'
