@@ -3,11 +3,17 @@ package org.refrain.node;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.refrain.common.TestFrames;
 import org.refrain.common.frame.Bytes;
+import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.stats.Counter;
+import org.refrain.link.wire.Datagram;
+import org.refrain.link.wire.Segment;
 
 /** Devices and switches between the boxes. */
 class InBetweenTest {
@@ -117,6 +123,40 @@ class InBetweenTest {
             assertThat(pair.sent(Counter.PROTOCOL)).isEqualTo(2);
             assertThat(pair.received(Counter.PROTOCOL)).isEqualTo(2);
         }
+    }
+
+    @Test
+    void hostThatTalksWhileTheBoxesMeetDoesNotChooseTheirVlan() {
+        try (WirePair pair = new WirePair()) {
+            byte[] tagged = TestFrames.tagged(0x8100, 7, BundleTest.frame(80, 1, 100));
+            pair.far.onLanFrame(Frame.copyOf(tagged), pair.nowNs);
+            pair.send(tagged);
+            pair.connect().run(300);
+
+            assertThat(pair.onWan).isNotEmpty().allMatch(frame -> Ethernet.typeOffset(frame, 0, frame.length) == 12);
+        }
+    }
+
+    @Test
+    void trialFrameDoesNotLetItsFlowOvertakeALostOne() {
+        try (WirePair pair = new WirePair().connect()) {
+            List<byte[]> frames = IntStream.range(0, 40).mapToObj(i -> withAddress(0, BundleTest.frame(80, i, 1400))).toList();
+            pair.sendAndLose(frames.get(0));
+            UnaryOperator<byte[]> usual = pair.forward;
+            pair.forward = frame -> frame.length > 1000 && WirePair.isDatagram(frame) && isResent(frame) ? null : frame;
+            frames.subList(1, 39).forEach(pair::send);
+            pair.run(0.1);
+            pair.send(frames.get(39));
+            pair.forward = usual;
+            pair.run(2);
+
+            assertThat(pair.delivered).containsExactlyElementsOf(frames);
+        }
+    }
+
+    private static boolean isResent(byte[] frame) {
+        Datagram datagram = new Datagram();
+        return datagram.parse(frame, 14, frame.length - 4) && datagram.hasSegment() && datagram.segment().has(Segment.RESENT);
     }
 
     private static byte[] withAddress(int at, byte[] frame) {

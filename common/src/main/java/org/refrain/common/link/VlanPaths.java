@@ -63,7 +63,8 @@ final class VlanPaths {
             return List.of(current);
         }
         List<byte[]> all = new ArrayList<>(candidates);
-        all.add(UNTAGGED);
+        // The peer keeps to the first that it hears, which should not be a host's choice.
+        all.add(0, UNTAGGED);
         if (all.stream().noneMatch(tags -> Arrays.equals(tags, current))) {
             all.add(current);
         }

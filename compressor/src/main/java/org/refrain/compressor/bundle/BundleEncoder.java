@@ -61,7 +61,7 @@ public final class BundleEncoder {
 
     /** Whether no earlier frame of this one's flow may still need repair. */
     public boolean isFlowSettled(FrameTraits traits) {
-        return unsettled.predecessor(traits.flowSlot()) == Unsettled.NONE;
+        return unsettled.isFlowSettled(traits.flowSlot());
     }
 
     /** With {@code trustInFlight}, the bundle may refer to payloads that are not yet known to have arrived. */

@@ -35,6 +35,11 @@ final class Unsettled {
         return contains(latestOfFlow[flowSlot]) ? latestOfFlow[flowSlot] : NONE;
     }
 
+    /** The flow's latest bundle may have arrived while an earlier one has not. */
+    boolean isFlowSettled(int flowSlot) {
+        return oldest > newest || latestOfFlow[flowSlot] < oldest;
+    }
+
     boolean contains(long bundle) {
         return bundle >= oldest && bundle <= newest && open[slot(bundle)];
     }

@@ -65,7 +65,7 @@ public final class BundleDecoder implements LinkReceiver {
             for (int i = 0; i < arrived.count; i++) {
                 order.deliver(arrived, i, retag.apply(rebuilder.frame(i)), patienceNs(), nowNs);
             }
-        } else if (order.hasRoomFor(arrived.count, Bundles.MAX_TOTAL_BYTES)) {
+        } else if (held.hasRoom() && order.hasRoomFor(arrived.count, Bundles.MAX_TOTAL_BYTES)) {
             HeldBundles.Held waiting = new HeldBundles.Held(arrived.detach(), nowNs + patienceNs());
             for (int i = 0; i < waiting.bundle.count; i++) {
                 waiting.places.add(

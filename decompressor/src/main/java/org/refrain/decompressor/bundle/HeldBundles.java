@@ -24,6 +24,9 @@ final class HeldBundles {
     private static final int MAX_ASKS = 4;
     private static final long MIN_PATIENCE_NS = 30 * Moment.MILLISECOND;
     private static final long MIN_HOLD_NS = Moment.SECOND;
+    private static final int MAX_BYTES = 24 << 20;
+    /** About what a bundle's bookkeeping takes. */
+    private static final int BYTES_EACH = 2048;
 
     /** One bundle, with its frames' places. */
     static final class Held {
@@ -50,6 +53,7 @@ final class HeldBundles {
     private final NavigableMap<Long, Held> held = new TreeMap<>();
     private final Map<Integer, Set<Held>> wanting = new HashMap<>();
     private final NavigableMap<Long, Held> ready = new TreeMap<>();
+    private int bytes;
     private long sweptBelow;
     private long nextSweepNs = Half.NEVER;
 
@@ -66,7 +70,9 @@ final class HeldBundles {
             giveUp(bundle);
             return;
         }
-        held.put(bundle.bundle.number, bundle);
+        if (held.put(bundle.bundle.number, bundle) == null) {
+            bytes += BYTES_EACH + bundle.bundle.wholeBytes;
+        }
         nextSweepNs = Math.min(nextSweepNs, nowNs + patienceNs() / 4);
         if (!bundle.due && settlement.settledBelow() >= bundle.bundle.number) {
             bundle.due = true;
@@ -85,6 +91,10 @@ final class HeldBundles {
         if (bundle.due && bundle.nextAskNs <= nowNs) {
             nextSweepNs = nowNs;
         }
+    }
+
+    boolean hasRoom() {
+        return bytes < MAX_BYTES;
     }
 
     void onStored(int name) {
@@ -122,7 +132,9 @@ final class HeldBundles {
     }
 
     void remove(Held bundle) {
-        held.remove(bundle.bundle.number);
+        if (held.remove(bundle.bundle.number) != null) {
+            bytes -= BYTES_EACH + bundle.bundle.wholeBytes;
+        }
         ready.remove(bundle.bundle.number);
         await(bundle, List.of());
     }
