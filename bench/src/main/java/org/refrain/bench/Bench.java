@@ -16,7 +16,9 @@ import org.refrain.bench.live.ManyCalls;
 import org.refrain.bench.live.MarkedCall;
 import org.refrain.bench.live.QuietLink;
 import org.refrain.bench.live.RepeatedBytes;
+import org.refrain.bench.live.Roaming;
 import org.refrain.bench.live.SlowStart;
+import org.refrain.bench.live.TunnelRace;
 import org.refrain.bench.live.WarmRestart;
 import org.refrain.bench.schemes.SchemeTable;
 import org.refrain.bench.schemes.Speed;
@@ -47,6 +49,8 @@ import picocli.CommandLine.ScopeType;
             ManyCalls.class,
             RepeatedBytes.class,
             QuietLink.class,
+            TunnelRace.class,
+            Roaming.class,
             Failover.class,
             WarmRestart.class,
             HubBench.class,

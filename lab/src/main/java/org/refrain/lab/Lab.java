@@ -76,7 +76,7 @@ public final class Lab implements AutoCloseable {
         dismantle();
     }
 
-    synchronized void onClose(Runnable cleanup) {
+    public synchronized void onClose(Runnable cleanup) {
         cleanups.add(cleanup);
     }
 
