@@ -30,6 +30,7 @@ import org.refrain.common.stats.PeerState;
 import org.refrain.link.secure.ChannelOwner;
 import org.refrain.link.secure.ChannelStatus;
 import org.refrain.link.secure.Initiator;
+import org.refrain.link.secure.Rehearsal;
 import org.refrain.link.secure.Responder;
 import org.refrain.link.secure.SecureChannel;
 import org.refrain.link.secure.Verdict;
@@ -91,6 +92,7 @@ public final class TunnelPort implements FramePort {
 
     private SecureChannel<Endpoint> newChannel(ChannelOwner<Endpoint> owner) {
         SecureRandom random = new SecureRandom();
+        Rehearsal.run(random);
         return settings.listens()
                 ? new Responder<>(settings.key(), random, owner)
                 : new Initiator<>(settings.key(), this::dial, settings.keepaliveSeconds(), random, owner, startNs);
