@@ -40,10 +40,10 @@ public final class Roaming implements Runnable {
             Tunnel tunnel = Tunnel.overTaps(line, Nat.PUBLIC);
             line.awaitPing();
             if (runs > 0) {
-            Markdown.header("Mishap", "Seconds without an answer: median, worst");
-            measure("The NAT's address changes", line, () -> nat.moveTo("198.51.100." + (10 + moves++ % 200)));
-            measure("The listener is killed and started", line, () -> crash(tunnel.listener()));
-            measure("The caller is killed and started", line, () -> crash(tunnel.caller()));
+                Markdown.header("Mishap", "Seconds without an answer: median, worst");
+                measure("The NAT's address changes", line, () -> nat.moveTo("198.51.100." + (10 + moves++ % 200)));
+                measure("The listener is killed and started", line, () -> crash(tunnel.listener()));
+                measure("The caller is killed and started", line, () -> crash(tunnel.caller()));
             }
             if (idleSeconds > 0) {
                 watchIdle(line, nat);
@@ -63,7 +63,8 @@ public final class Roaming implements Runnable {
             Await.sleep(Duration.ofSeconds(2));
             mishap.run();
             double resumed = System.currentTimeMillis() / 1e3 + 1;
-            Await.until(() -> DoubleStream.of(replies(ping)).anyMatch(time -> time > resumed), () -> "an answer: " + ping);
+            Await.until(
+                    () -> DoubleStream.of(replies(ping)).anyMatch(time -> time > resumed), () -> "an answer: " + ping);
             ping.kill();
             double[] times = replies(ping);
             double gap = 0;

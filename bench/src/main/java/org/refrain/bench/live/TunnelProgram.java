@@ -25,8 +25,7 @@ enum TunnelProgram {
     private static final String CALLER = "198.51.100.2";
     private static final InetSocketAddress KCPTUN_TARGET =
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 8001);
-    private static final InetSocketAddress KCPTUN_ENTRY =
-            new InetSocketAddress(InetAddress.getLoopbackAddress(), 8002);
+    private static final InetSocketAddress KCPTUN_ENTRY = new InetSocketAddress(InetAddress.getLoopbackAddress(), 8002);
 
     final String title;
 

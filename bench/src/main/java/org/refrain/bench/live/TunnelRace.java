@@ -52,8 +52,8 @@ public final class TunnelRace implements Runnable {
     @Option(names = "--seconds", description = "The length of a download.")
     private int seconds = 10;
 
-    @Option(names = "--warm-up", description = "The seconds of one download before them, which is not counted.")
-    private int warmUpSeconds = 10;
+    @Option(names = "--warm-up", description = "The seconds of a download through Refrain before them, not counted.")
+    private int warmUpSeconds = 40;
 
     @Mixin
     private DaemonOptions daemonOptions = new DaemonOptions();
