@@ -1,7 +1,5 @@
 package org.refrain.bench.live;
 
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,9 +21,6 @@ enum TunnelProgram {
 
     private static final String LISTENER = "198.51.100.1";
     private static final String CALLER = "198.51.100.2";
-    private static final InetSocketAddress KCPTUN_TARGET =
-            new InetSocketAddress(InetAddress.getLoopbackAddress(), 8001);
-    private static final InetSocketAddress KCPTUN_ENTRY = new InetSocketAddress(InetAddress.getLoopbackAddress(), 8002);
 
     final String title;
 
@@ -38,24 +33,21 @@ enum TunnelProgram {
         line.a().ip("address add " + LISTENER + "/24 dev wan");
         line.b().ip("address add " + CALLER + "/24 dev wan");
         switch (this) {
-            case PLAIN -> address(line, "wan", "wan");
+            case PLAIN, KCPTUN -> address(line, "wan", "wan");
             case REFRAIN -> Tunnel.overTaps(line, LISTENER, options.after());
             case WIREGUARD -> startWireguard(line);
             case OPENVPN -> startOpenVpn(line);
-            case KCPTUN -> startKcptun(line);
         }
-        if (this != KCPTUN) {
-            line.awaitPing();
-            // A route's congestion control holds whatever the machine's default is.
-            line.a().run("sysctl -qw net.ipv4.tcp_no_metrics_save=1");
-            String device = line.a().ip("route get " + Line.CLIENT).replaceFirst("(?s).* dev (\\S+).*", "$1");
-            line.a().ip("route replace " + Line.CLIENT + " dev " + device + " congctl cubic");
-        }
+        line.awaitPing();
+        // A route's congestion control holds whatever the machine's default is.
+        line.a().run("sysctl -qw net.ipv4.tcp_no_metrics_save=1");
+        String device = line.a().ip("route get " + Line.CLIENT).replaceFirst("(?s).* dev (\\S+).*", "$1");
+        line.a().ip("route replace " + Line.CLIENT + " dev " + device + " congctl cubic");
     }
 
     Download download(Line line, Supplier<Payloads> content) {
         return this == KCPTUN
-                ? new Download(line, KCPTUN_TARGET, served -> KCPTUN_ENTRY, content, Long.MAX_VALUE)
+                ? Download.endless(line, content, server -> Kcptun.tunnelTo(server, line))
                 : Download.endless(line, content);
     }
 
@@ -95,18 +87,6 @@ enum TunnelProgram {
         start(
                 line.b(),
                 common + "--tls-client --remote " + LISTENER + " --ifconfig " + Line.CLIENT + " " + Line.SERVER);
-    }
-
-    private static void startKcptun(Line line) {
-        start(line.a(), "kcptun-server --listen :" + Tunnel.PORT + " --target 127.0.0.1:" + KCPTUN_TARGET.getPort());
-        start(
-                line.b(),
-                "kcptun-client --remoteaddr %s:%d --localaddr 127.0.0.1:%d"
-                        .formatted(LISTENER, Tunnel.PORT, KCPTUN_ENTRY.getPort()));
-        Await.until(
-                () -> !line.a().run("ss -Hlnu").isBlank()
-                        && !line.b().run("ss -Hlnt").isBlank(),
-                () -> "kcptun to listen");
     }
 
     private static void start(Host host, String command) {

@@ -1,7 +1,6 @@
 package org.refrain.bench.live;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.refrain.bench.Markdown;
@@ -58,43 +57,53 @@ public final class TunnelRace implements Runnable {
     @Mixin
     private DaemonOptions daemonOptions = new DaemonOptions();
 
-    private record Entrant(Course course, TunnelProgram program, Line line, Series megabits, Series wanShare) {}
+    private record Result(Course course, TunnelProgram program, Series megabits, Series wanShare) {}
 
     @Override
     public void run() {
-        List<Entrant> finished =
+        List<Result> finished =
                 courses.stream().flatMap(course -> race(course).stream()).toList();
         Markdown.header("Link and content", "Tunnel", "Mbit/s: median, worst, best", "WAN bytes for a byte");
-        for (Entrant entrant : finished) {
+        for (Result result : finished) {
             Markdown.row(
                     "%s | %s | %.1f, %.1f, %.1f | %.2f",
-                    entrant.course.title,
-                    entrant.program.title,
-                    entrant.megabits.median(),
-                    entrant.megabits.quantile(0),
-                    entrant.megabits.quantile(1),
-                    entrant.wanShare.median());
+                    result.course.title,
+                    result.program.title,
+                    result.megabits.median(),
+                    result.megabits.quantile(0),
+                    result.megabits.quantile(1),
+                    result.wanShare.median());
         }
     }
 
-    private List<Entrant> race(Course course) {
-        List<Lab> labs = new ArrayList<>();
-        List<Entrant> entrants = new ArrayList<>();
-        try {
-            for (TunnelProgram program : programs) {
-                Lab lab = new Lab();
-                labs.add(lab);
-                entrants.add(new Entrant(course, program, prepare(lab, program, course), new Series(), new Series()));
-            }
+    /** Only Java has code to compile, so Refrain is warmed and kept, and the others start anew for each download. */
+    private List<Result> race(Course course) {
+        List<Result> results = programs.stream()
+                .map(program -> new Result(course, program, new Series(), new Series()))
+                .toList();
+        try (Lab kept = new Lab()) {
+            Line warm = programs.contains(TunnelProgram.REFRAIN) ? warmUp(kept, course) : null;
             for (int run = 1; run <= runs; run++) {
-                for (Entrant entrant : entrants) {
-                    measure(entrant, run);
+                for (Result result : results) {
+                    try (Lab lab = new Lab()) {
+                        Line line = warm != null && result.program == TunnelProgram.REFRAIN
+                                ? warm
+                                : prepare(lab, result.program, course);
+                        measure(result, line, run);
+                    }
                 }
             }
-        } finally {
-            labs.forEach(Lab::close);
         }
-        return entrants;
+        return results;
+    }
+
+    private Line warmUp(Lab lab, Course course) {
+        Line line = prepare(lab, TunnelProgram.REFRAIN, course);
+        try (Download download = Download.endless(line, course.content.payloads(0))) {
+            Await.sleep(Duration.ofSeconds(warmUpSeconds));
+            download.received();
+        }
+        return line;
     }
 
     private Line prepare(Lab lab, TunnelProgram program, Course course) {
@@ -105,38 +114,19 @@ public final class TunnelRace implements Runnable {
             new EmulatedLink(line).reshape(SHAPE.withLoss(course == Course.CLEAN ? 0 : 0.01), 1);
         }
         program.start(line, daemonOptions);
-        // Only Java has code to compile.
-        if (program == TunnelProgram.REFRAIN) {
-            try (Download download = program.download(line, course.content.payloads(0))) {
-                Await.sleep(Duration.ofSeconds(warmUpSeconds));
-                download.received();
-            }
-        }
         return line;
     }
 
-    private void measure(Entrant entrant, int seed) {
-        long wanBefore = entrant.line.wanBytes();
-        try (Download download = entrant.program.download(entrant.line, entrant.course.content.payloads(seed))) {
+    private void measure(Result result, Line line, int seed) {
+        long wanBefore = line.wanBytes();
+        try (Download download = result.program.download(line, result.course.content.payloads(seed))) {
             Await.sleep(Duration.ofSeconds(seconds));
-            double bytes = download.received();
+            double bytes = (double) download.received();
             double megabits = bytes * 8e-6 / seconds;
-            entrant.megabits.add(megabits);
-            entrant.wanShare.add((entrant.line.wanBytes() - wanBefore) / bytes);
+            result.megabits.add(megabits);
+            result.wanShare.add((line.wanBytes() - wanBefore) / bytes);
             System.err.printf(
-                    Locale.ROOT, "%-25s %-13s %7.1f Mbit/s%n", entrant.course.title, entrant.program.title, megabits);
+                    Locale.ROOT, "%-25s %-13s %7.1f Mbit/s%n", result.course.title, result.program.title, megabits);
         }
-        // kcptun goes on sending what it has buffered.
-        awaitQuiet(entrant.line);
-    }
-
-    private static void awaitQuiet(Line line) {
-        Await.until(
-                () -> {
-                    long before = line.wanBytes();
-                    Await.sleep(Duration.ofMillis(300));
-                    return line.wanBytes() - before < 10_000;
-                },
-                () -> "the link to fall quiet");
     }
 }
