@@ -5,7 +5,7 @@ import org.refrain.common.link.Moment;
 /** Tells when the forwarding thread has had next to no sleep. TCP keeps the port's queue short then, so that cannot. */
 final class LoadMeter {
     private static final long PERIOD_NS = 50 * Moment.MILLISECOND;
-    private static final int SPARE_PERCENT = 10;
+    private static final int SPARE_PERCENT = 20;
 
     private long periodStartNs;
     private long sleptNs;

@@ -35,9 +35,7 @@ final class TunnelSides implements Sides {
                         meter.outbound(),
                         meter.inbound())
                 : new Port(settings.lan(), meter.outbound(), meter.inbound());
-        if (lan instanceof Port port) {
-            port.mergeSegments();
-        }
+        lan.mergeSegments();
     }
 
     @Override

@@ -26,6 +26,9 @@ public interface FramePort extends FrameSink, AutoCloseable {
 
     void addWarnings(List<String> warnings);
 
+    /** For a LAN port: lets a host that offloads have its TCP segments as merged frames. Call it before {@link #open}. */
+    default void mergeSegments() {}
+
     /** Sends the frames that have been accepted, if the port gathers them. */
     default void flush() {}
 

@@ -97,6 +97,11 @@ final class Merger {
         return true;
     }
 
+    /** Whether another segment could join. */
+    boolean isOpen() {
+        return open;
+    }
+
     int headerBytes() {
         return headerBytes;
     }

@@ -40,8 +40,7 @@ public final class Port implements FramePort {
         sender = new Sender(leaving, advice, merger);
     }
 
-    /** For a LAN port: lets a host that offloads have its TCP segments as merged frames. Call it before {@link #open}. */
-    @Internal
+    @Override
     public void mergeSegments() {
         merges = true;
     }

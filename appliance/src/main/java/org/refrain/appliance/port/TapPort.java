@@ -2,6 +2,7 @@ package org.refrain.appliance.port;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.linux.Device;
 import org.refrain.appliance.linux.Libc;
@@ -31,8 +32,7 @@ public final class TapPort implements FramePort {
         private static final int FRAME_BYTES = 66 << 10;
 
         private final NativeBuffer in = new NativeBuffer(Offloads.HEADER_BYTES + FRAME_BYTES);
-        /** Its virtio header stays zero: what is written is finished, and the kernel checks it. */
-        private final NativeBuffer out = NativeBuffer.zeroed(Offloads.HEADER_BYTES + FRAME_BYTES);
+        private final NativeBuffer out = new NativeBuffer(Offloads.HEADER_BYTES + FRAME_BYTES);
 
         private final Frame frame = new Frame(FRAME_BYTES);
         private final Offloads offloads = new Offloads();
@@ -50,9 +50,12 @@ public final class TapPort implements FramePort {
     private final Setup setup;
     private final Buffers buffers;
     private final Counters arriving;
-    private final Counters leaving;
+    private final OffloadingConnections connections = new OffloadingConnections();
+    private final Merger merger = new Merger(connections);
+    private final TapWriter writer;
     private final PortClaim claim;
     private @Nullable TapDevice tap;
+    private boolean merges;
     private boolean up;
     private long countedDrops;
     private String lastError = "";
@@ -68,8 +71,14 @@ public final class TapPort implements FramePort {
         this.setup = setup;
         this.buffers = buffers;
         this.arriving = arriving;
-        this.leaving = leaving;
+        writer = new TapWriter(buffers.out, merger, leaving);
         claim = PortClaim.take(name);
+    }
+
+    /** The port must then be flushed before another uses the buffers. */
+    @Override
+    public void mergeSegments() {
+        merges = true;
     }
 
     @Override
@@ -109,7 +118,11 @@ public final class TapPort implements FramePort {
         if (length >= Ethernet.HEADER_BYTES && length < Buffers.FRAME_BYTES) {
             buffers.in.bytes().get(Offloads.HEADER_BYTES, buffers.frame.bytes(), 0, length);
             buffers.offloads.read(buffers.in.bytes(), 0, 0);
-            made = buffers.finisher.finish(buffers.frame.setLength(length), buffers.offloads, sink);
+            buffers.frame.setLength(length);
+            if (buffers.offloads.needsChecksum()) {
+                connections.onUnfinished(buffers.frame);
+            }
+            made = buffers.finisher.finish(buffers.frame, buffers.offloads, sink);
         }
         if (made == 0) {
             arriving.increment(Counter.DROP_OFFLOAD);
@@ -119,10 +132,12 @@ public final class TapPort implements FramePort {
 
     @Override
     public void accept(Frame frame) {
-        buffers.out.bytes().put(Offloads.HEADER_BYTES, frame.bytes(), 0, frame.length());
-        if (Libc.write(socket(), buffers.out.address(), (long) Offloads.HEADER_BYTES + frame.length()) < 0) {
-            leaving.increment(Counter.DROP_PORT_DOWN);
-        }
+        writer.write(socket(), frame);
+    }
+
+    @Override
+    public void flush() {
+        writer.flush(socket());
     }
 
     @Override
@@ -134,7 +149,10 @@ public final class TapPort implements FramePort {
                 lastError = String.valueOf(e.getMessage());
             }
         }
-        up = Device.find(name).filter(Device::isUp).isPresent();
+        Optional<Device> device = Device.find(name);
+        up = device.filter(Device::isUp).isPresent();
+        merger.setMaxFrameBytes(
+                merges && up ? Ethernet.HEADER_BYTES + device.get().mtu() : 0);
     }
 
     private void attach() throws IOException {
