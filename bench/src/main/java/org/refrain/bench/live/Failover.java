@@ -1,7 +1,10 @@
 package org.refrain.bench.live;
 
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.refrain.lab.Direction;
+import org.refrain.common.stats.Counter;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.refrain.bench.Markdown;
 import org.refrain.bench.Series;
@@ -45,24 +48,24 @@ public final class Failover implements Runnable {
             Line line = Line.sites(lab);
             EmulatedLink link = new EmulatedLink(line);
             link.reshape(shape, 0);
-            AtomicBoolean encoding = new AtomicBoolean();
-            link.forward().setFault(Fault.watching(frame -> {
-                if (Frames.isUnicast(frame)) {
-                    encoding.set(Frames.isEncoded(frame));
-                }
-            }));
+            AtomicInteger plainCopies = new AtomicInteger();
+            link.forward().setFault(Fault.watching(frame -> plainCopies.addAndGet(Arrays.equals(frame, PROBE) ? 1 : 0)));
             Pair pair = Pair.oneWay(line);
-            try (RawPort server = new RawPort(line.server(), "eth")) {
-                probeUntil(server, encoding::get);
+            try (RawPort server = new RawPort(line.server(), "eth");
+                    RawPort client = new RawPort(line.client(), "eth")) {
+                probeUntilSaving(server, pair);
                 for (int run = 0; run < runs; run++) {
-                    // Each death falls at another point between two keepalives.
+                    // To a station that has not spoken in this session, a frame now and then crosses unchanged anyway.
+                    client.send(Frames.turnedRound(PROBE));
+                    // Each death falls at another point between two acknowledgements.
                     long deathNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(2000 + 70L * run);
                     probeUntil(server, () -> System.nanoTime() > deathNs);
+                    int before = plainCopies.get();
                     pair.b().program().kill();
-                    unchanged.add((probeUntil(server, () -> !encoding.get()) - deathNs) / 1e9);
+                    unchanged.add((probeUntil(server, () -> plainCopies.get() > before) - deathNs) / 1e9);
                     long returnNs = System.nanoTime();
                     pair.b().startAgain();
-                    saving.add((probeUntil(server, encoding::get) - returnNs) / 1e9);
+                    saving.add((probeUntilSaving(server, pair) - returnNs) / 1e9);
                 }
             }
         }
@@ -73,6 +76,11 @@ public final class Failover implements Runnable {
                 unchanged.quantile(1),
                 saving.median(),
                 saving.quantile(1));
+    }
+
+    private static long probeUntilSaving(RawPort server, Pair pair) {
+        Direction before = pair.a().outbound();
+        return probeUntil(server, () -> pair.a().outbound().since(before, Counter.HITS) > 0);
     }
 
     /** Returns the time at which the condition was seen to hold. */
