@@ -1,14 +1,14 @@
 package org.refrain.bench.live;
 
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.refrain.lab.Direction;
-import org.refrain.common.stats.Counter;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.refrain.bench.Markdown;
 import org.refrain.bench.Series;
+import org.refrain.common.stats.Counter;
 import org.refrain.lab.Await;
+import org.refrain.lab.Direction;
 import org.refrain.lab.EmulatedLink;
 import org.refrain.lab.Fault;
 import org.refrain.lab.Frames;
@@ -49,7 +49,8 @@ public final class Failover implements Runnable {
             EmulatedLink link = new EmulatedLink(line);
             link.reshape(shape, 0);
             AtomicInteger plainCopies = new AtomicInteger();
-            link.forward().setFault(Fault.watching(frame -> plainCopies.addAndGet(Arrays.equals(frame, PROBE) ? 1 : 0)));
+            link.forward()
+                    .setFault(Fault.watching(frame -> plainCopies.addAndGet(Arrays.equals(frame, PROBE) ? 1 : 0)));
             Pair pair = Pair.oneWay(line);
             try (RawPort server = new RawPort(line.server(), "eth");
                     RawPort client = new RawPort(line.client(), "eth")) {

@@ -39,7 +39,12 @@ public final class RepeatedBytes implements Runnable {
             plain.line().bridgePlainly();
             Pair.bothWays(refrain.line(), options.after("--wan-rate", "4.9mbit"));
             megabits(refrain, WARM_UP);
-            Markdown.header("TCP", "Kernel bridge, Mbit/s", "Refrain, Mbit/s: median, worst", "Times the line's rate");
+            Markdown.header(
+                    "TCP",
+                    "Kernel bridge, Mbit/s",
+                    "Refrain, Mbit/s: median, worst",
+                    "Times the line's rate",
+                    "Line used");
             for (String congestionControl : List.of("cubic", "bbr")) {
                 plain.use(congestionControl);
                 refrain.use(congestionControl);
@@ -51,17 +56,20 @@ public final class RepeatedBytes implements Runnable {
     private void compare(String title, Route plain, Route refrain) {
         Series plainMegabits = new Series();
         Series refrainMegabits = new Series();
+        long before = refrain.link().forward().offeredBytes();
         for (int run = 0; run < runs; run++) {
             plainMegabits.add(megabits(plain, Duration.ofSeconds(seconds)));
             refrainMegabits.add(megabits(refrain, Duration.ofSeconds(seconds)));
         }
+        double lineMegabits = (refrain.link().forward().offeredBytes() - before) * 8e-6 / runs / seconds;
         Markdown.row(
-                "%s | %.2f | %.0f, %.0f | %.0f",
+                "%s | %.2f | %.0f, %.0f | %.0f | %.0f%%",
                 title,
                 plainMegabits.median(),
                 refrainMegabits.median(),
                 refrainMegabits.quantile(0),
-                refrainMegabits.median() / LINE_MEGABITS);
+                refrainMegabits.median() / LINE_MEGABITS,
+                100 * lineMegabits / LINE_MEGABITS);
     }
 
     private static double megabits(Route route, Duration length) {
