@@ -62,13 +62,13 @@ final class Keepalive {
         hurried = true;
     }
 
-    /** While something else shows that the peer lives, only a probe with a question is sent. */
+    /** While something else shows that the peer lives, probes stop as soon as the latest has been answered. */
     void setVouchedFor(boolean vouched) {
         vouchedFor = vouched;
     }
 
     long nextProbeNs(long nowNs) {
-        if (vouchedFor && !hurried && !unansweredSince.hasHappened()) {
+        if (vouchedFor && !hurried && outstanding.isEmpty()) {
             return Half.NEVER;
         }
         return probed.plus(interval(nowNs), nowNs);

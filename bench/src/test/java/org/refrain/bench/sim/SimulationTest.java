@@ -4,9 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.Counters;
 
 class SimulationTest {
+    /** In these, the probe that says that the compressor stores again is lost, and a reject arrives in its answer's place. */
+    @ParameterizedTest
+    @ValueSource(longs = {1029, 1077})
+    void quietLinkDoesNotLeaveTheReceiverSilent(long seed) {
+        assertThat(Scenario.run(seed, 2).get(Counter.REJECTS)).isPositive();
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void noFaultBreaksAPromiseThoughEveryKindBites(int protocol) {
