@@ -16,8 +16,8 @@ import org.refrain.node.queue.PacedQueue;
  * @param protocol the latest to offer the peer: 1 or 2
  * @param repair whether protocol 2 repairs what the WAN loses
  * @param tunnel null on Ethernet
- * @param bufferBytes the limit of each of the link's three buffers: for repair, for joining bundles and for keeping flows
- *     in order. The fair queue and protocol 1's held frames get half as much.
+ * @param bufferBytes the limit of each of the link's four buffers: for repair, for joining bundles, for those that
+ *     lack a payload, and for keeping flows in order. The fair queue and protocol 1's held frames get half as much.
  */
 public record NodeSettings(
         LinkSettings link,

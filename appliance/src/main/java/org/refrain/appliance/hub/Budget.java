@@ -16,8 +16,8 @@ public final class Budget {
     static final int INBOX_BYTES = 1 << 20;
 
     private static final long TABLES_BYTES = 8 << 20;
-    /** A node has three whole buffers and two half ones. */
-    private static final long HEAP_BYTES = TABLES_BYTES + 4L * BUFFER_BYTES + INBOX_BYTES;
+    /** A node has four whole buffers and two half ones. */
+    private static final long HEAP_BYTES = TABLES_BYTES + 5L * BUFFER_BYTES + INBOX_BYTES;
 
     private static final long CODECS_BYTES = 3 << 20;
     private static final long RUNTIME_BYTES = 200L << 20;

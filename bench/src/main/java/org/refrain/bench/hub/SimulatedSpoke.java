@@ -77,7 +77,8 @@ final class SimulatedSpoke implements AutoCloseable {
                         () -> Dictionary.inMemory(DICTIONARY_BYTES),
                         () -> Dictionary.inMemory(DICTIONARY_BYTES),
                         random,
-                        Runnable::run));
+                        // Training models for them all would stall the one thread.
+                        training -> {}));
     }
 
     int descriptor() {

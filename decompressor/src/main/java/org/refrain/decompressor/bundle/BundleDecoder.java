@@ -48,7 +48,7 @@ public final class BundleDecoder implements LinkReceiver {
         this.counters = counters;
         rebuilder = new Rebuilder(store, secret);
         order = new FlowOrder(settlement, lan, counters, bufferBytes);
-        held = new HeldBundles(store, settlement, counters);
+        held = new HeldBundles(store, settlement, counters, bufferBytes);
     }
 
     public void onBundle(long number, byte[] bytes, int from, int to, boolean repaired, long nowNs) {

@@ -24,7 +24,6 @@ final class HeldBundles {
     private static final int MAX_ASKS = 4;
     private static final long MIN_PATIENCE_NS = 30 * Moment.MILLISECOND;
     private static final long MIN_HOLD_NS = Moment.SECOND;
-    private static final int MAX_BYTES = 24 << 20;
     /** About what a bundle's bookkeeping takes. */
     private static final int BYTES_EACH = 2048;
 
@@ -50,6 +49,7 @@ final class HeldBundles {
     private final PayloadStore store;
     private final Settlement settlement;
     private final Counters counters;
+    private final int maxBytes;
     private final NavigableMap<Long, Held> held = new TreeMap<>();
     private final Map<Integer, Set<Held>> wanting = new HashMap<>();
     private final NavigableMap<Long, Held> ready = new TreeMap<>();
@@ -57,7 +57,8 @@ final class HeldBundles {
     private long sweptBelow;
     private long nextSweepNs = Half.NEVER;
 
-    HeldBundles(PayloadStore store, Settlement settlement, Counters counters) {
+    HeldBundles(PayloadStore store, Settlement settlement, Counters counters, int maxBytes) {
+        this.maxBytes = maxBytes;
         this.store = store;
         this.settlement = settlement;
         this.counters = counters;
@@ -94,7 +95,7 @@ final class HeldBundles {
     }
 
     boolean hasRoom() {
-        return bytes < MAX_BYTES;
+        return bytes < maxBytes;
     }
 
     void onStored(int name) {

@@ -90,7 +90,9 @@ final class ChangeLog {
         }
 
         private void addState(Direction direction, DirectionStatus now, Duration uptime) {
+            // A hub's log would begin with two warnings for every key.
             boolean passing = now.state() == PeerState.CONNECTING
+                    || (now.state() == PeerState.LISTENING && !prefix.isEmpty())
                     || (now.state() == PeerState.SEARCHING && uptime.compareTo(TIME_TO_MEET) < 0);
             if (passing || now.state() == PeerState.PASS_THROUGH || logged.put(direction, now.state()) == now.state()) {
                 return;
