@@ -115,7 +115,7 @@ public final class LinkSender {
         rate.onAck(sample);
         // What was sent to a peer that was not there says nothing of the path.
         if (path.liveness.isAlive()) {
-            path.protector.onAck(sample, rate.isCongested(nowNs));
+            path.protector.onAck(sample, rate.isOverrun(nowNs));
         }
         retransmitter.onAck(ack, transmitter.departures().decided(), nowNs);
         if (sample.isNews) {

@@ -24,7 +24,7 @@ final class LinkKeeper implements Outlet {
     private static final long TUNNEL_WAIT_NS = 2 * Moment.SECOND;
 
     /** A flow stands still while a loss is repaired, and twice as long if the repair is lost too. */
-    private static final int LOSSY_ROUND_TRIPS = 3;
+    private static final int REPAIR_ROUND_TRIPS = 2;
 
     private final Halves halves;
     private final WanChannel wan;
@@ -139,8 +139,9 @@ final class LinkKeeper implements Outlet {
     }
 
     @Override
-    public int roundTripsToDeliver(long nowNs) {
-        return end != null && halves.settings().repair() && end.link().sender().isLossy(nowNs) ? LOSSY_ROUND_TRIPS : 1;
+    public long holdUpNs(long nowNs) {
+        boolean repairing = end != null && halves.settings().repair() && end.link().sender().isLossy(nowNs);
+        return Math.max(halves.rate().stallNs(), repairing ? REPAIR_ROUND_TRIPS * wan.roundTripNs() : 0);
     }
 
     @Override

@@ -4,22 +4,37 @@ import org.refrain.common.link.Moment;
 
 /** A short spell at half the rate, which empties our share of the line's queue. What delay is left is not ours. */
 final class Drain {
-    static final double GAIN = 0.5;
-
     private final Moment started = new Moment();
+    private double fullRate;
+    private long queueNs;
     private long lengthNs;
     private boolean open;
     private long leastNs;
 
-    void start(long newLengthNs, long nowNs) {
+    /** It takes away the queue that stands, and the margin besides. */
+    void start(double rate, long standingNs, long marginNs, long nowNs) {
         started.mark(nowNs);
-        lengthNs = newLengthNs;
+        fullRate = rate;
+        queueNs = standingNs;
+        lengthNs = 2 * (standingNs + marginNs);
         open = true;
         leastNs = Long.MAX_VALUE;
     }
 
     boolean isSlowing(long nowNs) {
         return started.isWithin(lengthNs, nowNs);
+    }
+
+    double slowRate() {
+        return fullRate / 2;
+    }
+
+    double fullRate() {
+        return fullRate;
+    }
+
+    long queueBeforeNs() {
+        return queueNs;
     }
 
     /** Whether its result is still to come. */

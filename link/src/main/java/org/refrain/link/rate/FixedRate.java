@@ -22,6 +22,11 @@ public final class FixedRate implements RateController {
     }
 
     @Override
+    public long stallNs() {
+        return delay.stallNs();
+    }
+
+    @Override
     public void onAck(AckSample sample) {
         if (trail.add(sample)) {
             delay.add(sample);
@@ -33,7 +38,12 @@ public final class FixedRate implements RateController {
     public void onHeldBack(long nowNs) {}
 
     @Override
-    public boolean isCongested(long nowNs) {
+    public boolean isOverrun(long nowNs) {
         return delay.isLong() || ceiling.isOnTrial();
+    }
+
+    @Override
+    public boolean isCongested(long nowNs) {
+        return isOverrun(nowNs);
     }
 }

@@ -18,6 +18,7 @@ final class LossCeiling {
     private static final int TRIAL_BATCHES = 4;
     private static final double HEAVY_LOSS = 0.1;
     private static final double LOSS_AT_CEILING = 0.025;
+    private static final double MOST_RANDOM_LOSS = 0.5;
     private static final double TRIAL_SHARE = 0.85;
     private static final double FORGOTTEN_AT = 4;
 
@@ -27,6 +28,9 @@ final class LossCeiling {
     private int batches;
     private double randomLoss;
     private double lossBeforeTrial;
+    private boolean lastTrial;
+    /** The best recent rate without heavy loss. */
+    private double cleanRate;
     /** What the line let through when it last dropped. */
     private double limit = NONE;
     /** For how many steps the rate has pressed against the ceiling. */
@@ -47,9 +51,9 @@ final class LossCeiling {
             return;
         }
         if (isOnTrial()) {
-            judge(point);
+            judge(point, nowNs);
         } else {
-            age += heldBack ? Math.min(1, (double) spanNs / stepNs) : 0;
+            age += heldBack && point.sentRateSince(batchStart) > TRIAL_SHARE * rate() ? Math.min(1, (double) spanNs / stepNs) : 0;
             watch(point, roundTripNs, nowNs);
         }
         batchStart.set(point);
@@ -80,29 +84,41 @@ final class LossCeiling {
         double loss = point.lossSince(batchStart);
         if (loss <= 1.5 * randomLoss + (limit == NONE ? HEAVY_LOSS : LOSS_AT_CEILING)) {
             randomLoss += (loss - randomLoss) / 64;
+            cleanRate = Math.max(point.passedRateSince(batchStart), cleanRate * 0.98);
             batches = 0;
             runStart.set(point);
         } else if (++batches == BATCHES_IN_A_ROW) {
-            lossBeforeTrial = point.lossSince(runStart);
-            // Bursts overflow a short buffer far below its rate, so a limit found without pacing is soon tried again.
+            // A limit that was found without pacing is rough, and soon tried again.
             stepNs = limit == NONE ? BATCH_NS + roundTripNs : Math.max(Moment.SECOND, 4 * roundTripNs);
-            limit = point.passedRateSince(runStart) * passedShare(lossBeforeTrial);
-            age = 0;
-            batches = 0;
-            trial.mark(nowNs);
+            // The loss may have come from bursts or a fade, which leave the earlier rate as good as it was.
+            startTrial(point, Math.min(cleanRate, limit), nowNs);
         }
     }
 
-    private void judge(Trail.Point point) {
-        if (++batches == TRIAL_BATCHES) {
-            double loss = point.lossSince(runStart);
-            if (loss > (lossBeforeTrial + randomLoss) / 2) {
-                limit = NONE;
-            }
-            randomLoss = Math.min(loss, 0.5);
-            batches = 0;
-            runStart.set(point);
-            trial.forget();
+    private void startTrial(Trail.Point point, double hopedRate, long nowNs) {
+        lossBeforeTrial = point.lossSince(runStart);
+        double passedRate = point.passedRateSince(runStart) * passedShare(lossBeforeTrial);
+        lastTrial = hopedRate == 0;
+        limit = Math.max(passedRate, hopedRate);
+        age = 0;
+        batches = 0;
+        trial.mark(nowNs);
+    }
+
+    private void judge(Trail.Point point, long nowNs) {
+        if (++batches < TRIAL_BATCHES) {
+            return;
         }
+        double loss = point.lossSince(runStart);
+        boolean persists = loss > randomLoss + Math.min(HEAVY_LOSS, lossBeforeTrial - randomLoss) / 2;
+        if (persists && !lastTrial) {
+            startTrial(point, 0, nowNs);
+            return;
+        }
+        limit = persists ? NONE : limit;
+        randomLoss = Math.min(loss, MOST_RANDOM_LOSS);
+        batches = 0;
+        runStart.set(point);
+        trial.forget();
     }
 }

@@ -14,6 +14,7 @@ final class QueueDelay {
 
     private static final long LEAST_TARGET_NS = 4 * Moment.MILLISECOND;
     private static final long MOST_JITTER_NS = 10 * Moment.MILLISECOND;
+    private static final long MOST_STALL_NS = 300 * Moment.MILLISECOND;
 
     private final Trail trail;
     private final Moment epoch = new Moment();
@@ -21,6 +22,7 @@ final class QueueDelay {
     private long earlierLeastNs = Long.MAX_VALUE;
     private long standingNs;
     private long jitterNs;
+    private long stallNs;
     private long roundTripNs;
 
     QueueDelay(Trail trail) {
@@ -42,7 +44,14 @@ final class QueueDelay {
             jitterNs += (Math.min(bendNs, 2 * MOST_JITTER_NS) - jitterNs) / 32;
         }
         long emptyNs = Math.max(0, sample.roundTripNs - queuedNs(sample.oneWayNs));
-        roundTripNs += (emptyNs - roundTripNs) / (trail.size() == 1 ? 1 : 8);
+        if (trail.size() == 1) {
+            roundTripNs = emptyNs;
+            return;
+        }
+        // One acknowledgement that was stuck on its way back does not make the path longer.
+        roundTripNs += Math.min(emptyNs - roundTripNs, roundTripNs + LEAST_TARGET_NS) / 8;
+        double kept = Math.exp((double) (trail.at(1).sentNs - sample.sentNs) / (2 * EPOCH_NS));
+        stallNs = Math.max(Math.round(stallNs * kept), Math.min(MOST_STALL_NS, sample.roundTripNs - roundTripNs));
     }
 
     /** The queue that stands now. */
@@ -60,6 +69,10 @@ final class QueueDelay {
 
     long jitterNs() {
         return Math.min(jitterNs, MOST_JITTER_NS);
+    }
+
+    long stallNs() {
+        return stallNs;
     }
 
     /** The least queue that can be told from none. */

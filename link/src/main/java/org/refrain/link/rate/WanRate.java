@@ -41,6 +41,11 @@ public final class WanRate implements RateController {
     }
 
     @Override
+    public long stallNs() {
+        return controller.stallNs();
+    }
+
+    @Override
     public void onAck(AckSample sample) {
         controller.onAck(sample);
     }
@@ -48,6 +53,11 @@ public final class WanRate implements RateController {
     @Override
     public void onHeldBack(long nowNs) {
         controller.onHeldBack(nowNs);
+    }
+
+    @Override
+    public boolean isOverrun(long nowNs) {
+        return controller.isOverrun(nowNs);
     }
 
     @Override

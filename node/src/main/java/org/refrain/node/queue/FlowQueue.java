@@ -35,6 +35,7 @@ final class FlowQueue {
     private int drops;
     private long nextDropNs;
     private long waitAtFirstDropNs;
+    private int sizeAtFirstDrop;
 
     FlowQueue(FrameStore store) {
         this.store = store;
@@ -97,7 +98,7 @@ final class FlowQueue {
             return false;
         }
         aboveTargetSince.markFirst(nowNs);
-        if (dropping && waitNs > waitAtFirstDropNs + MOST_GROWTH_NS) {
+        if (dropping && size > sizeAtFirstDrop && waitNs > waitAtFirstDropNs + MOST_GROWTH_NS) {
             return true;
         }
         if (dropping ? nowNs - nextDropNs < 0 : aboveTargetSince.isWithin(intervalNs, nowNs)) {
@@ -111,6 +112,7 @@ final class FlowQueue {
             dropping = true;
             nextDropNs = nowNs;
             waitAtFirstDropNs = waitNs;
+            sizeAtFirstDrop = size;
         }
         // The sender slows down over a round trip through this queue, and the result has to pass it too.
         nextDropNs += (long) ((intervalNs + 2 * waitAtFirstDropNs) / Math.sqrt(drops));

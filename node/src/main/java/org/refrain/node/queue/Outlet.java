@@ -22,9 +22,9 @@ public interface Outlet {
         return true;
     }
 
-    /** How many round trips a frame's delivery may take, with its repairs. */
-    default int roundTripsToDeliver(long nowNs) {
-        return 1;
+    /** How much longer than a round trip a flow may have to wait for its answer, through repairs or stalls. */
+    default long holdUpNs(long nowNs) {
+        return 0;
     }
 
     /** Whether it has something of its own that goes before any frame. */

@@ -51,7 +51,7 @@ public final class PacedQueue {
         sendRepairs(nowNs);
         if (queue != null) {
             queue.setRate(bitsPerSecond);
-            queue.setRoundTripNs(wan.roundTripNs() * outlet.roundTripsToDeliver(nowNs));
+            queue.setRoundTripNs(wan.roundTripNs() + outlet.holdUpNs(nowNs));
             drain(queue, nowNs);
         }
         if (size() > 0) {
