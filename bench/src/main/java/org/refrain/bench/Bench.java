@@ -11,6 +11,8 @@ import org.refrain.bench.live.Footprint;
 import org.refrain.bench.live.Forwarding;
 import org.refrain.bench.live.LoadedPing;
 import org.refrain.bench.live.LossRepair;
+import org.refrain.bench.live.Manners;
+import org.refrain.bench.live.TracedLinks;
 import org.refrain.bench.live.LossyLinks;
 import org.refrain.bench.live.ManyCalls;
 import org.refrain.bench.live.MarkedCall;
@@ -45,6 +47,8 @@ import picocli.CommandLine.ScopeType;
             LossRepair.class,
             SlowStart.class,
             LoadedPing.class,
+            TracedLinks.class,
+            Manners.class,
             MarkedCall.class,
             ManyCalls.class,
             RepeatedBytes.class,
