@@ -140,7 +140,8 @@ final class LinkKeeper implements Outlet {
 
     @Override
     public long holdUpNs(long nowNs) {
-        boolean repairing = end != null && halves.settings().repair() && end.link().sender().isLossy(nowNs);
+        boolean repairing =
+                end != null && halves.settings().repair() && end.link().sender().isLossy(nowNs);
         return Math.max(halves.rate().stallNs(), repairing ? REPAIR_ROUND_TRIPS * wan.roundTripNs() : 0);
     }
 

@@ -98,7 +98,8 @@ class AutoRateTest {
         long[] slotsMs = LongStream.rangeClosed(1, 6000)
                 .filter(ms -> ms % (ms <= 2000 ? 2 : ms <= 4000 ? 8 : 4) == 0)
                 .toArray();
-        try (BoxPair pair = auto(LinkShape.replaying(CapacityTrace.of(slotsMs), 40).withQueue(ofMillis(1500)))) {
+        try (BoxPair pair =
+                auto(LinkShape.replaying(CapacityTrace.of(slotsMs), 40).withQueue(ofMillis(1500)))) {
             Transfer download = Transfer.endless(pair.bed.forward());
             Ping ping = new Ping(pair.bed.forward(), ofMillis(50));
             pair.run(18);

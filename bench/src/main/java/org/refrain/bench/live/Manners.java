@@ -38,8 +38,8 @@ public final class Manners implements Runnable {
     public void run() {
         Markdown.header("Case", "Plain, Mbit/s", "Its rival", "Refrain", "Its rival", "Refrain / plain");
         CASES.stream().filter(each -> each.name.matches(only)).forEach(each -> {
-            SideBySide<Outcome> both =
-                    SideBySide.measure(options, route -> each.shared ? share(route, each.shape) : own(route, each.shape));
+            SideBySide<Outcome> both = SideBySide.measure(
+                    options, route -> each.shared ? share(route, each.shape) : own(route, each.shape));
             Markdown.row(
                     "%s | %.1f | %.1f | %.1f | %.1f | %.2f",
                     each.name,

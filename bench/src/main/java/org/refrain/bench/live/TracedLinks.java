@@ -73,7 +73,9 @@ public final class TracedLinks implements Runnable {
         long startNs = System.nanoTime();
         try (Download download = Download.endless(route.line(), Content.RANDOM.payloads(0))) {
             for (long done = 0; done < seconds; done += PING_RUN.toSeconds()) {
-                millis.add(route.line().client().ping(Line.SERVER, (int) PING_RUN.dividedBy(PING_INTERVAL), PING_INTERVAL));
+                millis.add(route.line()
+                        .client()
+                        .ping(Line.SERVER, (int) PING_RUN.dividedBy(PING_INTERVAL), PING_INTERVAL));
             }
             double idleMillis = forward.roundTrip().toNanos() / 1e6;
             return new Outcome(

@@ -41,7 +41,8 @@ final class AutoRate implements RateController {
         // Half the rate drains nothing if the capacity falls meanwhile, but a window with no room for a queue does.
         return Math.round(
                 drain.isSlowing(heardNs)
-                        ? drain.fullRate() * (delay.roundTripNs() + delay.discernibleNs()) / Moment.SECOND + 2 * Follower.FRAME_BYTES
+                        ? drain.fullRate() * (delay.roundTripNs() + delay.discernibleNs()) / Moment.SECOND
+                                + 2 * Follower.FRAME_BYTES
                         : contest.windowBytes());
     }
 

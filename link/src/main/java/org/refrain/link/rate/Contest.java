@@ -78,7 +78,8 @@ final class Contest {
     }
 
     double windowBytes() {
-        return Math.max(LEAST_WINDOW_BYTES, Math.max(renoBytes, peakBytes + CUBIC_SCALE * Math.pow(secondsPastPeak, 3)));
+        return Math.max(
+                LEAST_WINDOW_BYTES, Math.max(renoBytes, peakBytes + CUBIC_SCALE * Math.pow(secondsPastPeak, 3)));
     }
 
     boolean isDrainDue(Drain drain, long roundTripNs, long nowNs) {

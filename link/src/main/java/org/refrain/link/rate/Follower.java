@@ -83,7 +83,8 @@ final class Follower {
     /** {@code pressed} says that frames were waiting while the trail's newest point was sent. */
     void follow(boolean pressed, long nowNs) {
         double rate = passedRate();
-        usualCapacity += (capacity - usualCapacity) * Math.min(1, (double) (trail.at(0).sentNs - trail.at(1).sentNs) / USUAL_NS);
+        usualCapacity +=
+                (capacity - usualCapacity) * Math.min(1, (double) (trail.at(0).sentNs - trail.at(1).sentNs) / USUAL_NS);
         if (isQueueTooLong()) {
             shrink(pressed, nowNs);
         } else {

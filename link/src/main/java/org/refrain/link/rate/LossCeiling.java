@@ -53,7 +53,9 @@ final class LossCeiling {
         if (isOnTrial()) {
             judge(point, nowNs);
         } else {
-            age += heldBack && point.sentRateSince(batchStart) > TRIAL_SHARE * rate() ? Math.min(1, (double) spanNs / stepNs) : 0;
+            age += heldBack && point.sentRateSince(batchStart) > TRIAL_SHARE * rate()
+                    ? Math.min(1, (double) spanNs / stepNs)
+                    : 0;
             watch(point, roundTripNs, nowNs);
         }
         batchStart.set(point);
