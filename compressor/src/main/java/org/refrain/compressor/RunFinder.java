@@ -20,7 +20,7 @@ final class RunFinder implements AutoCloseable {
 
     private static final int MIN_RUN = 16;
 
-    /** By reduction. Text has four times the samples of random bytes to give up, and most lead to short runs. */
+    /** By reduction. Most samples of text lead to short runs. Random bytes have none to give up. */
     private static final int[] TEXT_THINNING = {0, 1, 3};
 
     private final SampleIndex index;
@@ -49,7 +49,7 @@ final class RunFinder implements AutoCloseable {
 
     /** Fills {@code copies}, and returns the flow's next continuation. */
     long find(byte[] bytes, int start, int length, boolean random, int reduction, long continuation, Copies copies) {
-        sampler.forBytes(random).sample(bytes, start, length, random ? reduction : TEXT_THINNING[reduction], samples);
+        sampler.forBytes(random).sample(bytes, start, length, random ? 0 : TEXT_THINNING[reduction], samples);
         return matcher.match(bytes, start, length, samples, continuation, copies);
     }
 
