@@ -140,7 +140,9 @@ class InBetweenTest {
     @Test
     void trialFrameDoesNotLetItsFlowOvertakeALostOne() {
         try (WirePair pair = new WirePair().connect()) {
-            List<byte[]> frames = IntStream.range(0, 40).mapToObj(i -> withAddress(0, BundleTest.frame(80, i, 1400))).toList();
+            List<byte[]> frames = IntStream.range(0, 40)
+                    .mapToObj(i -> withAddress(0, BundleTest.frame(80, i, 1400)))
+                    .toList();
             pair.sendAndLose(frames.get(0));
             UnaryOperator<byte[]> usual = pair.forward;
             pair.forward = frame -> frame.length > 1000 && WirePair.isDatagram(frame) && isResent(frame) ? null : frame;
@@ -156,7 +158,9 @@ class InBetweenTest {
 
     private static boolean isResent(byte[] frame) {
         Datagram datagram = new Datagram();
-        return datagram.parse(frame, 14, frame.length - 4) && datagram.hasSegment() && datagram.segment().has(Segment.RESENT);
+        return datagram.parse(frame, 14, frame.length - 4)
+                && datagram.hasSegment()
+                && datagram.segment().has(Segment.RESENT);
     }
 
     private static byte[] withAddress(int at, byte[] frame) {
