@@ -76,14 +76,15 @@ public final class HubDaemon {
     }
 
     private void forward(Hub hub, Service service) {
-        hub.workers.forEach(worker -> start("worker", worker::run));
-        start("listener", hub.listener::run);
+        hub.workers.forEach(worker -> threads.add(start("worker", worker::run)));
+        threads.add(start("listener", hub.listener::run));
         hub.roster.update(this::isStopping);
         CompletableFuture<Void> roster = start("roster", () -> {
             while (!awaitStop(ROSTER_PERIOD_MILLIS)) {
                 hub.roster.update(this::isStopping);
             }
         });
+        threads.add(roster);
         journal.info("hub '" + settings.service().name() + "' is listening at " + settings.listen());
         service.ready();
         while (!awaitStop(WATCHDOG_PERIOD_MILLIS)) {
@@ -109,10 +110,7 @@ public final class HubDaemon {
     }
 
     private CompletableFuture<Void> start(String name, Runnable work) {
-        CompletableFuture<Void> running =
-                CompletableFuture.runAsync(work, task -> thread(name, task).start());
-        threads.add(running);
-        return running;
+        return CompletableFuture.runAsync(work, task -> thread(name, task).start());
     }
 
     private boolean isStopping() {

@@ -24,6 +24,8 @@ import org.refrain.common.settings.SharedKey;
 /** Reads the folder of keys, and of its files only those that have changed. */
 public final class KeyFolder {
     /**
+     * What the folder holds.
+     *
      * @param invitations by name; no two have the same key
      * @param problems one for each file that admits nobody
      */

@@ -31,8 +31,7 @@ final class Worker implements Executor, AutoCloseable {
     /** A spoke's place here is what {@link #devices} knows it by. */
     private final List<@Nullable Spoke> spokes = new ArrayList<>();
 
-    private final IntConsumer onReadable =
-            place -> Objects.requireNonNull(spokes.get(place)).onFramesWaiting();
+    private final IntConsumer onReadable = this::onFramesWaiting;
     private volatile boolean stopping;
 
     Worker(UdpSocket socket) throws IOException {
@@ -105,5 +104,9 @@ final class Worker implements Executor, AutoCloseable {
                 buffers) {
             sender.close();
         }
+    }
+
+    private void onFramesWaiting(int place) {
+        Objects.requireNonNull(spokes.get(place)).onFramesWaiting();
     }
 }

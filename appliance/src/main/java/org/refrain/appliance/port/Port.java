@@ -106,6 +106,10 @@ public final class Port implements FramePort {
         } catch (IOException e) {
             onError(e);
         }
+        refreshSending();
+    }
+
+    private void refreshSending() {
         merger.setMaxFrameBytes(merges && device != null ? Ethernet.HEADER_BYTES + device.mtu() : 0);
         sender.use(sendingSocket, isWorking());
     }

@@ -1,5 +1,6 @@
 package org.refrain.bench.live;
 
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import org.refrain.lab.Await;
@@ -10,7 +11,7 @@ import org.refrain.lab.Program;
 /** kcptun on a line's two hosts, with its default settings. */
 final class Kcptun {
     private static final String TUNNEL = Line.SERVER + ":29900";
-    private static final InetSocketAddress ENTRANCE = new InetSocketAddress("127.0.0.1", 12_948);
+    private static final InetSocketAddress ENTRANCE = new InetSocketAddress(InetAddress.getLoopbackAddress(), 12_948);
 
     private Kcptun() {}
 
