@@ -1,5 +1,6 @@
 package org.refrain.decompressor;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.refrain.common.Internal;
 import org.refrain.common.bundle.Agreement;
@@ -16,6 +17,7 @@ import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.Counters;
 import org.refrain.common.stats.DirectionStatus;
 import org.refrain.common.wire.Blacklist;
+import org.refrain.common.wire.Confirm;
 import org.refrain.common.wire.ControlFrame;
 import org.refrain.common.wire.Message;
 import org.refrain.common.wire.ModelPiece;
@@ -224,6 +226,8 @@ public final class Decompressor implements Inbound {
             long entry = intake.storeRepair(repair.name(), repairs.payload(), length);
             if (link != null) {
                 link.onRepaired(dictionary.name(entry));
+                // The compressor withholds what was rejected, and a link brings it no other confirmations.
+                session.send(new Confirm(List.of(dictionary.name(entry))), nowNs);
             }
             onTrusted(entry, nowNs);
             retryReady(nowNs);
