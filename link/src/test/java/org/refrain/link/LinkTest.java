@@ -38,9 +38,9 @@ class LinkTest {
     }
 
     @Test
-    void randomLossIsRepairedForLittleMoreThanWasLost() {
+    void retransmissionAloneCostsLittleMoreThanWasLost() {
         LinkPair pair = connected(LINE.withLoss(0.05), 1);
-        stream(pair, 10_000, Reliability.FULL);
+        stream(pair, 10_000, Reliability.UNHURRIED);
 
         assertThat(pair.givenUp).isEmpty();
         assertThat(repairShare(pair)).isBetween(0.04, 0.07);

@@ -62,7 +62,7 @@ class JournalTest {
 
         assertThat(lines)
                 .containsExactly(
-                        "outbound: up (02:00:00:00:00:02)",
+                        "outbound: up (peer 02:00:00:00:00:02)",
                         "<4>outbound frame dropped: The capture buffer was full (3 times)",
                         "<4>wan is down",
                         "<4>outbound: silent: " + PeerState.SILENT.advice());
