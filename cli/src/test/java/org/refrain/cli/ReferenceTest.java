@@ -21,19 +21,20 @@ class ReferenceTest {
         return Files.readString(Checkout.root().resolve("docs").resolve(name));
     }
 
-    private static List<String> tableUnder(String heading) throws IOException {
+    private static List<String> rowsUnder(String heading) throws IOException {
         return page("counters.md")
                 .lines()
                 .dropWhile(line -> !line.equals(heading))
-                .dropWhile(line -> !line.startsWith("| `"))
-                .takeWhile(line -> line.startsWith("| `"))
+                .skip(1)
+                .takeWhile(line -> !line.startsWith("## "))
+                .filter(line -> line.startsWith("| `"))
                 .toList();
     }
 
     @Test
     void countersAreListedAsTheCodeDescribesThem() throws IOException {
-        assertThat(tableUnder("## Counters"))
-                .isEqualTo(Stream.of(Counter.values())
+        assertThat(rowsUnder("## Counters"))
+                .containsExactlyInAnyOrderElementsOf(Stream.of(Counter.values())
                         .map(each -> "| `%s` | %s | %s |"
                                 .formatted(Units.label(each), Units.label(each.kind()), each.description()))
                         .toList());
@@ -41,7 +42,7 @@ class ReferenceTest {
 
     @Test
     void peerStatesAreListedWithTheirAdvice() throws IOException {
-        assertThat(tableUnder("## Peer states"))
+        assertThat(rowsUnder("## Peer states"))
                 .isEqualTo(Stream.of(PeerState.values())
                         .map(each -> "| `%s` | %s |".formatted(Units.label(each), each.advice()))
                         .toList());

@@ -19,7 +19,7 @@ class MonitoringExamplesTest {
     private static final Pattern MATCHER = Pattern.compile("(\\w+)(?:=~|!~|!=|=)\"([^\"]*)\"");
 
     @ParameterizedTest
-    @ValueSource(strings = {"alerts.yml", "dashboard.json", "../docs/deployment.md"})
+    @ValueSource(strings = {"alerts.yml", "dashboard.json", "../docs/status.md"})
     void queriesNameOnlyRealMetricsLabelsAndValues(String file) throws IOException {
         String queries = Files.readString(Path.of("../monitoring", file)).replace("\\\"", "\"");
         List<MatchResult> selectors = SELECTOR.matcher(queries).results().toList();
