@@ -36,12 +36,20 @@ import picocli.CommandLine.ScopeType;
 /** The entry point: picks the subcommand, and turns failures into one line and an exit status. */
 @Command(
         name = "refrain",
-        description = "Keeps a WAN link from carrying the same bytes twice.",
+        description = "Gets more out of a satellite, cellular or leased line.",
         mixinStandardHelpOptions = true,
         versionProvider = Refrain.Version.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
-        usageHelpAutoWidth = true)
+        usageHelpAutoWidth = true,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  # Learn what a link would gain.",
+            "  refrain analyze link.pcap",
+            "  # Set up one end as a service, and watch it.",
+            "  sudo refrain setup",
+            "  sudo refrain stats"
+        })
 public final class Refrain {
     private static final List<Class<?>> COMMANDS = List.of(
             SetupCommand.class,

@@ -18,7 +18,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "bypass",
         description =
-                "Have the kernel carry frames between the ports, as a cable would. A running daemon stands aside.")
+                "Have the kernel carry frames between the ports, as a cable would. A running daemon stands aside.",
+        footer = {
+            "  # Rule Refrain out as the cause of a fault, and bring it back.",
+            "  sudo refrain bypass on --config /etc/refrain/branch.conf",
+            "  sudo refrain bypass off --config /etc/refrain/branch.conf"
+        })
 public final class BypassCommand implements Runnable {
     enum Action {
         ON,

@@ -21,7 +21,13 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "doctor",
         description = "Check this machine, the ports and the peer, and print the cure for each finding. "
-                + "It takes the daemon's options, and changes nothing.")
+                + "It takes the daemon's options, and changes nothing.",
+        footer = {
+            "  # Before a link is set up.",
+            "  sudo refrain doctor --lan eth1 --wan eth2",
+            "  # After an edit, or when it does not work.",
+            "  sudo refrain doctor --config /etc/refrain/branch.conf"
+        })
 public final class DoctorCommand implements Callable<Integer> {
     private static final String SERVICE_USER = "refrain";
 

@@ -12,7 +12,13 @@ import picocli.CommandLine.Option;
 @Command(
         name = "hub",
         description = "Be the far end of many sites' tunnels, on one UDP port. 'refrain invite' adds a site.",
-        customSynopsis = "refrain hub --listen HOST:PORT --keys DIR [--bridge IF] [OPTION]...")
+        customSynopsis = "refrain hub --listen HOST:PORT --keys DIR [--bridge IF] [OPTION]...",
+        footer = {
+            "  # Put every site on the bridge br0.",
+            "  sudo refrain hub --listen 4655 --keys fleet.keys --bridge br0",
+            "  # Route instead, and keep the dictionaries on disk.",
+            "  sudo refrain hub --listen 4655 --keys fleet.keys --state-dir state"
+        })
 public final class HubCommand implements Runnable, HubReader {
     @Option(
             names = "--listen",

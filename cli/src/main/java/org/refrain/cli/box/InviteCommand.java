@@ -30,7 +30,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "invite", description = "Admit one more site to a hub: make its key, and say what to run there.")
+@Command(
+        name = "invite",
+        description = "Admit one more site to a hub: make its key, and say what to run there.",
+        footer = "  sudo refrain invite ship --keys fleet.keys --peer hq.example.com:4655")
 public final class InviteCommand implements Runnable {
     /** The options in which both ends must agree. */
     private static final List<String> SHARED = List.of("dictionary", "ethertype");

@@ -6,7 +6,10 @@ import org.refrain.cli.values.KeyFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "keygen", description = "Make a key for --key-file. Both ends of a link need the same one.")
+@Command(
+        name = "keygen",
+        description = "Make a key for --key-file. Both ends of a link need the same one.",
+        footer = "  refrain keygen link.key")
 public final class KeygenCommand implements Runnable {
     @Parameters(
             arity = "0..1",

@@ -47,21 +47,35 @@ public abstract class RoleCommand implements BoxCommand {
         }
     }
 
-    @Command(name = "bridge", description = "Save in both directions. The far end is a bridge too.")
+    @Command(
+            name = "bridge",
+            description = "Save in both directions. The far end is a bridge too.",
+            footer = {
+                "  # Try it, with the same command at both ends.",
+                "  sudo refrain bridge --lan eth1 --wan eth2",
+                "  # With a key, and a status page on 127.0.0.1:9885.",
+                "  sudo refrain bridge --lan eth1 --wan eth2 --key-file link.key --metrics 9885"
+            })
     public static final class Both extends Box {
         Both() {
             super(DaemonRole.BRIDGE);
         }
     }
 
-    @Command(name = "compressor", description = "Encode from LAN to WAN, and pass the other way unchanged.")
+    @Command(
+            name = "compressor",
+            description = "Encode from LAN to WAN, and pass the other way unchanged.",
+            footer = {"  # At the end that sends the data.", "  sudo refrain compressor --lan eth1 --wan eth2"})
     public static final class Compress extends Box {
         Compress() {
             super(DaemonRole.COMPRESSOR);
         }
     }
 
-    @Command(name = "decompressor", description = "Decode from WAN to LAN, and pass the other way unchanged.")
+    @Command(
+            name = "decompressor",
+            description = "Decode from WAN to LAN, and pass the other way unchanged.",
+            footer = {"  # At the end that receives the data.", "  sudo refrain decompressor --lan eth1 --wan eth2"})
     public static final class Decompress extends Box {
         Decompress() {
             super(DaemonRole.DECOMPRESSOR);

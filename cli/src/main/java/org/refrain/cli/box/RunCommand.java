@@ -10,7 +10,13 @@ import picocli.CommandLine.Model.CommandSpec;
 
 @Command(
         name = "run",
-        description = "Run a link as the service does: in the role that --config names. A box fails open.")
+        description = "Run a link as the service does: in the role that --config names. A box fails open.",
+        footer = {
+            "  # /etc/refrain/link.conf.example explains the file.",
+            "  sudo refrain run --config /etc/refrain/branch.conf",
+            "  # A flag wins over the file.",
+            "  sudo refrain run --config /etc/refrain/branch.conf --wan-rate 18mbit"
+        })
 public final class RunCommand implements BoxCommand, HubReader {
     @Mixin
     private RoleOption role;

@@ -38,7 +38,16 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "analyze",
-        description = "Tell from a capture of a link what Refrain would save, and with which settings.")
+        description = "Tell from a capture of a link what Refrain would save, and with which settings.",
+        footer = {
+            "  # Capture a link, and write a report on it.",
+            "  sudo tcpdump -i eth1 -s 0 -w link.pcap",
+            "  refrain analyze link.pcap --html report.html",
+            "  # For a satellite link.",
+            "  refrain analyze link.pcap --rate 2mbit --rtt 600ms --loss 1%%",
+            "  # Compare dictionary sizes.",
+            "  refrain analyze link.pcap --scheme match --dictionary 1G --sizes 64M,256M"
+        })
 public final class AnalyzeCommand implements Runnable {
     @Spec
     private CommandSpec command;
@@ -105,7 +114,7 @@ public final class AnalyzeCommand implements Runnable {
             paramLabel = "SIZE",
             split = ",",
             converter = Converters.Size.class,
-            description = "Dictionary sizes to compare, one more run each (default: four below --dictionary).")
+            description = "Dictionary sizes to compare, a run each (default in a full report: four smaller ones).")
     private List<Long> sizes = new ArrayList<>();
 
     @Option(names = "--protocol", paramLabel = "N", description = "1 or 2: the protocol to run (default: 2).")

@@ -17,7 +17,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "inspect",
-        description = "Print a line for each frame of a capture from the WAN side, with Refrain's frames decoded.")
+        description = "Print a line for each frame of a capture from the WAN side, with Refrain's frames decoded.",
+        footer = {"  sudo tcpdump -i eth2 -c 1000 -w wan.pcap", "  refrain inspect wan.pcap"})
 public final class InspectCommand implements Runnable {
     @Spec
     private CommandSpec command;

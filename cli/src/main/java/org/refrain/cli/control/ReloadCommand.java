@@ -9,7 +9,8 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "reload",
         description =
-                "Have a running daemon read its config file again, and say what was applied and what needs a restart.")
+                "Have a running daemon read its config file again, and say what was applied and what needs a restart.",
+        footer = {"  # After an edit of wan-rate or log-level.", "  sudo refrain reload --name branch"})
 public final class ReloadCommand implements Callable<Integer> {
     @Mixin
     private DaemonChoice daemon = new DaemonChoice();

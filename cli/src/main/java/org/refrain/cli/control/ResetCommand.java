@@ -9,7 +9,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "reset", description = "Empty the dictionaries of a running link, at both ends.")
+@Command(
+        name = "reset",
+        description = "Empty the dictionaries of a running link, at both ends.",
+        footer = {"  # Erase stored traffic. Run it at both ends.", "  sudo refrain reset --overwrite"})
 public final class ResetCommand implements Runnable {
     @Mixin
     private DaemonChoice daemon = new DaemonChoice();

@@ -20,7 +20,14 @@ import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "stats", description = "Show whether a running daemon works, what it saves, and if nothing, why.")
+@Command(
+        name = "stats",
+        description = "Show whether a running daemon works, what it saves, and if nothing, why.",
+        footer = {
+            "  sudo refrain stats --watch",
+            "  sudo refrain stats --name fleet --spoke ship",
+            "  sudo refrain stats --json | jq .outbound.saved_percent"
+        })
 public final class StatsCommand implements Runnable {
     private static final String CLEAR_SCREEN = "\033[H\033[J";
     /** Of a terminal's 24, the graphs take five and the cursor one. */

@@ -10,7 +10,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "usage",
         description =
-                "Show the bytes that crossed the WAN, and what they would have been, by day and by billing month.")
+                "Show the bytes that crossed the WAN, and what they would have been, by day and by billing month.",
+        footer = {"  sudo refrain usage --billing-day 15", "  sudo refrain usage --json | jq .this_month.wan_bytes"})
 public final class UsageCommand implements Runnable {
     @Mixin
     private DaemonChoice daemon = new DaemonChoice();

@@ -11,7 +11,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "pack", description = "Compress a file against a folder that the receiver also holds.")
+@Command(
+        name = "pack",
+        description = "Compress a file against a folder that the receiver also holds.",
+        footer = "  refrain pack report.html --refs archive -o report.rfp")
 public final class PackCommand implements Runnable {
     @Spec
     private CommandSpec command;

@@ -8,7 +8,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "unpack", description = "Restore a packed file, given a folder with its references.")
+@Command(
+        name = "unpack",
+        description = "Restore a packed file, given a folder with its references.",
+        footer = "  refrain unpack report.rfp --refs archive -o report.html")
 public final class UnpackCommand implements Runnable {
     @Spec
     private CommandSpec command;

@@ -14,7 +14,13 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "proxy",
         description = "Carry TCP connections between two hosts, with repeats removed before encryption.",
-        subcommands = {ProxyCommand.Server.class, ProxyCommand.Client.class, ProxyCommand.MakeCredentials.class})
+        subcommands = {ProxyCommand.Server.class, ProxyCommand.Client.class, ProxyCommand.MakeCredentials.class},
+        footer = {
+            "  # Make the credentials, then see how to run each end.",
+            "  refrain proxy credentials keys",
+            "  refrain proxy server --help",
+            "  refrain proxy client --help"
+        })
 public final class ProxyCommand {
     private ProxyCommand() {}
 
@@ -23,7 +29,13 @@ public final class ProxyCommand {
         Reading<ProxyDaemon> read();
     }
 
-    @Command(name = "server", description = "Accept proxy clients, and connect what they carry to one target.")
+    @Command(
+            name = "server",
+            description = "Accept proxy clients, and connect what they carry to one target.",
+            footer = {
+                "  refrain proxy server --listen 0.0.0.0:7000 --target 127.0.0.1:5432 \\",
+                "      --credentials server.pem"
+            })
     static final class Server implements End {
         @Option(
                 names = "--listen",
@@ -58,7 +70,13 @@ public final class ProxyCommand {
         }
     }
 
-    @Command(name = "client", description = "Accept applications, and carry their connections to a proxy server.")
+    @Command(
+            name = "client",
+            description = "Accept applications, and carry their connections to a proxy server.",
+            footer = {
+                "  refrain proxy client --listen 5432 --server db.example.com:7000 \\",
+                "      --credentials client.pem"
+            })
     static final class Client implements End {
         @Option(
                 names = "--listen",
@@ -92,7 +110,8 @@ public final class ProxyCommand {
 
     @Command(
             name = "credentials",
-            description = "Make server.pem and client.pem, by which the two ends know each other.")
+            description = "Make server.pem and client.pem, by which the two ends know each other.",
+            footer = "  refrain proxy credentials keys --clients 5")
     static final class MakeCredentials implements Runnable {
         @Parameters(paramLabel = "DIR", description = "The folder to write them to.")
         private Path folder;

@@ -26,7 +26,16 @@ import picocli.CommandLine.Spec;
 @Command(
         name = SetupCommand.NAME,
         description = "Set up this end of a link as a service: check it, write its config file and key, and start it. "
-                + "On a terminal it asks for what the flags lack.")
+                + "On a terminal it asks for what the flags lack.",
+        footer = {
+            "  # A bridge: the first end, then the second with a copy of its key.",
+            "  sudo refrain setup branch --lan eth1 --wan eth2",
+            "  sudo refrain setup branch --lan eth1 --wan eth2 --key-file branch.key",
+            "  # A tunnel's listening end.",
+            "  sudo refrain setup hq --role tunnel --lan eth1 --listen 4655",
+            "  # A hub.",
+            "  sudo refrain setup fleet --role hub --listen 4655 --bridge br0"
+        })
 public final class SetupCommand implements Callable<Integer> {
     public static final String NAME = "setup";
     private static final Path SERVICE_CONFIGS = Path.of("/etc/refrain");
