@@ -1,6 +1,7 @@
 package org.refrain.link;
 
 import org.jspecify.annotations.Nullable;
+import org.refrain.common.link.Moment;
 import org.refrain.link.rate.AckSample;
 import org.refrain.link.wire.Ack;
 import org.refrain.link.wire.Numbers;
@@ -17,7 +18,7 @@ final class Departures {
     private long decided = Numbers.NONE;
     private long received;
     private long lastProbe = Numbers.NONE;
-    private long oneWayMicros;
+    private int lastApartMicros;
 
     long next() {
         return next;
@@ -57,12 +58,23 @@ final class Departures {
         if (sample.isTimed) {
             sample.sentNs = sentNs(largest);
             sample.lineBytes = lineBytes[Numbers.slot(largest)];
-            sample.roundTripNs = Math.max(0, nowNs - sample.sentNs - ack.delayUnits * Ack.DELAY_UNIT_NS);
-            // The difference of two clocks wraps with its 32 bits, but its changes are small.
-            oneWayMicros += ack.arrivalMicros - (int) Math.floorDiv(sample.sentNs, 1000) - (int) oneWayMicros;
-            sample.oneWayNs = 1000 * oneWayMicros;
+            measureDelay(ack, nowNs);
         }
         return sample;
+    }
+
+    private void measureDelay(Ack ack, long nowNs) {
+        long roundTripNs = Math.max(0, nowNs - sample.sentNs - ack.delayUnits * Ack.DELAY_UNIT_NS);
+        // The difference of two clocks wraps with its 32 bits, but its changes are small.
+        int apartMicros = ack.arrivalMicros - (int) Math.floorDiv(sample.sentNs, 1000);
+        long changeNs = 1000L * (apartMicros - lastApartMicros);
+        lastApartMicros = apartMicros;
+        // One way is never longer than both, so a greater change is a clock that stood still, as in a suspended
+        // machine.
+        if (Math.abs(changeNs) <= Math.max(roundTripNs, sample.roundTripNs) + Moment.MILLISECOND) {
+            sample.oneWayNs += changeNs;
+        }
+        sample.roundTripNs = roundTripNs;
     }
 
     private void countLosses(long nowDecided, long nowReceived) {

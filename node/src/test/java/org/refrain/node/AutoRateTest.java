@@ -15,6 +15,7 @@ import org.refrain.link.rate.WanRate;
 import org.refrain.sim.host.Call;
 import org.refrain.sim.host.Clock;
 import org.refrain.sim.host.Ping;
+import org.refrain.sim.host.Site;
 import org.refrain.sim.host.Testbed;
 import org.refrain.sim.host.Transfer;
 import org.refrain.sim.link.CapacityTrace;
@@ -141,6 +142,24 @@ class AutoRateTest {
 
             assertThat(goodput(pair, download, 10)).isGreaterThan(1.8);
             assertThat(ping.delays().percentileMillis(50)).isLessThan(40 + 35);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aClockThatJumpsIsNoQueue(boolean atTheSender) {
+        Testbed bed = new Testbed(1, BLOATED);
+        Site site = atTheSender ? bed.near() : bed.far();
+        site.setClock(new Clock(0, 0));
+        try (BoxPair pair = new BoxPair(bed, WanRate.AUTO, UnaryOperator.identity())) {
+            Transfer first = Transfer.endless(bed.forward());
+            pair.run(3);
+            first.stop();
+            pair.run(1);
+            site.setClock(new Clock(ofSeconds(20).toNanos(), 0));
+            pair.run(1);
+
+            assertThat(goodput(pair, Transfer.endless(bed.forward()), 8)).isGreaterThan(0.9 * FULL);
         }
     }
 

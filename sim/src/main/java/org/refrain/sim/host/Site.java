@@ -45,7 +45,7 @@ public final class Site {
         box = factory.start(this::leaveBoxForLan, this::leaveBoxForWan, boxNowNs());
     }
 
-    /** Replaces the clock that the seed chose. Do so before the box is installed. */
+    /** Replaces the clock that the seed chose. Once a box is installed, the time may only jump forward. */
     public void setClock(Clock other) {
         clock = other;
     }
