@@ -48,7 +48,7 @@ class PacingTest extends LinkCase {
         send(CALL);
         network.run(ROUND_TRIP / 2 + 7 * Moment.MILLISECOND);
 
-        assertThat(sent(Counter.QUEUED_FRAMES)).isGreaterThan(500);
+        assertThat(sent(Counter.QUEUED_FRAMES)).as("a second of the line waits").isGreaterThan(250_000 / 1478);
         assertThat(delivered).contains(CALL);
 
         network.near.node().sayGoodbye(network.nowNs());
