@@ -62,6 +62,7 @@ public final class BundleFuzzer implements AutoCloseable {
     public static void fuzzerTestOneInput(byte[] input) {
         try (BundleFuzzer peer = new BundleFuzzer()) {
             peer.play(input);
+            peer.run(LONGEST_HOLD_NS);
             if (peer.count(Counter.QUEUED_FRAMES) > 0) {
                 throw new AssertionError("frames are held for good");
             }
@@ -75,7 +76,6 @@ public final class BundleFuzzer implements AutoCloseable {
             send(number, in.bytes(Math.min(length, in.remaining())));
             run(10 * Moment.MILLISECOND);
         }
-        run(LONGEST_HOLD_NS);
     }
 
     long count(Counter counter) {

@@ -24,8 +24,10 @@ final class HeldBundles {
     private static final int MAX_ASKS = 4;
     private static final long MIN_PATIENCE_NS = 30 * Moment.MILLISECOND;
     private static final long MIN_HOLD_NS = Moment.SECOND;
-    /** About what a bundle's bookkeeping takes. */
-    private static final int BYTES_EACH = 2048;
+    // About what the bookkeeping takes. A frame or a name costs a peer only a few bytes, so each must be charged.
+    private static final int BYTES_PER_BUNDLE = 2048;
+    private static final int BYTES_PER_FRAME = 256;
+    private static final int BYTES_PER_NAME = 320;
 
     /** One bundle, with its frames' places. */
     static final class Held {
@@ -43,6 +45,10 @@ final class HeldBundles {
         Held(ArrivedBundle bundle, long deadlineNs) {
             this.bundle = bundle;
             this.deadlineNs = deadlineNs;
+        }
+
+        private int bytesWithoutNames() {
+            return BYTES_PER_BUNDLE + BYTES_PER_FRAME * bundle.count + bundle.wholeBytes;
         }
     }
 
@@ -72,7 +78,7 @@ final class HeldBundles {
             return;
         }
         if (held.put(bundle.bundle.number, bundle) == null) {
-            bytes += BYTES_EACH + bundle.bundle.wholeBytes;
+            bytes += bundle.bytesWithoutNames();
         }
         nextSweepNs = Math.min(nextSweepNs, nowNs + patienceNs() / 4);
         if (!bundle.due && settlement.settledBelow() >= bundle.bundle.number) {
@@ -103,6 +109,7 @@ final class HeldBundles {
         if (waiters != null) {
             for (Held bundle : waiters) {
                 bundle.lacking.remove(name);
+                bytes -= BYTES_PER_NAME;
                 if (bundle.lacking.isEmpty()) {
                     ready.put(bundle.bundle.number, bundle);
                 }
@@ -134,10 +141,10 @@ final class HeldBundles {
 
     void remove(Held bundle) {
         if (held.remove(bundle.bundle.number) != null) {
-            bytes -= BYTES_EACH + bundle.bundle.wholeBytes;
+            bytes -= bundle.bytesWithoutNames();
         }
         ready.remove(bundle.bundle.number);
-        await(bundle, List.of());
+        stopAwaiting(bundle);
     }
 
     /** Asks for what is due, gives up what has waited too long, and returns when to be called again. */
@@ -171,14 +178,25 @@ final class HeldBundles {
     }
 
     private void await(Held bundle, List<Integer> names) {
+        boolean grows = names.size() > bundle.lacking.size();
+        stopAwaiting(bundle);
+        if (grows && bytes + BYTES_PER_NAME * names.size() > maxBytes) {
+            giveUp(bundle);
+            return;
+        }
+        bundle.lacking.addAll(names);
+        bytes += BYTES_PER_NAME * bundle.lacking.size();
+        names.forEach(name ->
+                wanting.computeIfAbsent(name, key -> new LinkedHashSet<>()).add(bundle));
+    }
+
+    private void stopAwaiting(Held bundle) {
         for (int name : bundle.lacking) {
             wanting.computeIfPresent(
                     name, (key, waiters) -> waiters.remove(bundle) && waiters.isEmpty() ? null : waiters);
         }
+        bytes -= BYTES_PER_NAME * bundle.lacking.size();
         bundle.lacking.clear();
-        bundle.lacking.addAll(names);
-        names.forEach(name ->
-                wanting.computeIfAbsent(name, key -> new LinkedHashSet<>()).add(bundle));
     }
 
     /** How long an answer may take. */
