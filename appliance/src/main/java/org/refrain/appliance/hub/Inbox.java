@@ -9,6 +9,9 @@ import org.refrain.link.secure.SecureChannel;
 
 /** One spoke's datagrams, on their way from the listener to its worker. A flood fills this, and not the shared socket. */
 final class Inbox {
+    /** Enough for a handshake and what follows it. Anyone can post, and only a seat pays for more. */
+    private static final int DATAGRAMS_WITHOUT_SEAT = 16;
+
     private static final class Datagram {
         final byte[] bytes = new byte[SecureChannel.MAX_DATAGRAM_BYTES];
         int length;
@@ -24,6 +27,7 @@ final class Inbox {
     /** Buffers are made as bursts call for them, and then used again. */
     private final Deque<Datagram> free = new ArrayDeque<>(0);
 
+    private int limit = DATAGRAMS_WITHOUT_SEAT;
     private long drops;
 
     Inbox(int bytes) {
@@ -32,7 +36,7 @@ final class Inbox {
 
     /** Returns whether it was empty, so that the worker must be told. */
     synchronized boolean add(byte[] bytes, int length, Endpoint from) {
-        if (waiting.size() == capacity) {
+        if (waiting.size() >= limit) {
             drops++;
             return false;
         }
@@ -65,8 +69,11 @@ final class Inbox {
         return count;
     }
 
-    synchronized void shrink() {
-        free.clear();
+    synchronized void setSeated(boolean seated) {
+        limit = seated ? capacity : DATAGRAMS_WITHOUT_SEAT;
+        while (free.size() > limit) {
+            free.pop();
+        }
     }
 
     private synchronized @Nullable Datagram take() {

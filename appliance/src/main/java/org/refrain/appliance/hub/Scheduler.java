@@ -18,7 +18,7 @@ final class Scheduler {
     /** How far ahead of the others a job may be, and still get a turn. */
     private static final long SLACK_NS = Moment.MILLISECOND / 4;
     /** A longer turn was interrupted by the kernel or the collector, which is not the job's doing. */
-    private static final long MAX_CHARGE_NS = 10 * Moment.MILLISECOND;
+    private static final long MAX_CHARGE_NS = 50 * Moment.MILLISECOND;
 
     @FunctionalInterface
     interface Work {

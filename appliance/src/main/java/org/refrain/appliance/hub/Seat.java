@@ -154,9 +154,12 @@ final class Seat {
     }
 
     private void close(Occupant leaving) {
-        leaving.node.close();
-        unlock(leaving.store);
-        commons.budget().give(leaving.seats);
+        try {
+            leaving.node.close();
+        } finally {
+            unlock(leaving.store);
+            commons.budget().give(leaving.seats);
+        }
     }
 
     private void unlock(DictionaryStore store) {

@@ -37,7 +37,8 @@ import org.refrain.service.talkers.Talkers;
 
 /** The hub's end of one site's tunnel: its device, its channel and its node. For its worker, unless a method says more. */
 final class Spoke {
-    private static final int BATCH_DATAGRAMS = 64;
+    /** A turn is bounded by time, since one datagram may hold hundreds of frames. */
+    private static final long BATCH_NS = Moment.MILLISECOND / 2;
 
     final Invitation invitation;
     final Worker worker;
@@ -189,8 +190,12 @@ final class Spoke {
 
     private TapPort leave() {
         Node node = seat.node();
-        if (node != null) {
-            node.sayGoodbye(System.nanoTime());
+        try {
+            if (node != null) {
+                node.sayGoodbye(System.nanoTime());
+            }
+        } catch (RuntimeException | InternalError fault) {
+            commons.journal().warn("spoke " + invitation.name() + ": it leaves without a goodbye after " + fault);
         }
         carrier.channel().close(System.nanoTime());
         worker.sender.flush();
@@ -244,8 +249,10 @@ final class Spoke {
         if (!present && seat.mayBeVacated(nowNs)) {
             vacate();
         }
+        inbox.setSeated(seat.node() != null || seat.isBuilding());
         long nextNs = present || seat.node() == null ? Scheduler.NEVER : nowNs + Moment.SECOND;
-        Endpoint peer = present ? carrier.channel().peer() : null;
+        // The folder for the address comes with the node.
+        Endpoint peer = present && seat.node() != null ? carrier.channel().peer() : null;
         return lastAddress == null ? nextNs : Math.min(nextNs, lastAddress.follow(peer, nowNs));
     }
 
@@ -264,17 +271,16 @@ final class Spoke {
 
     /** Datagrams wait while the node is being made, so that the site need not say anything twice. */
     private long serveInbox() {
-        int left = BATCH_DATAGRAMS;
+        long endNs = System.nanoTime() + BATCH_NS;
         long seatNs;
         do {
             seatNs = carrier.channel().hasSession() ? seat.whilePresent(nowNs) : Scheduler.NEVER;
-        } while (left-- > 0 && !seat.isBuilding() && inbox.pass(onDatagram));
+        } while (System.nanoTime() < endNs && !seat.isBuilding() && inbox.pass(onDatagram));
         return seatNs;
     }
 
     private void vacate() {
         seat.vacate();
-        inbox.shrink();
         talkers = null;
     }
 
