@@ -107,7 +107,7 @@ record ConfigFolder(Path folder, String name) {
                         .map(setting -> setting.getKey() + " = " + setting.getValue() + "\n")
                         .collect(Collectors.joining(
                                 "",
-                                "# refrain@" + name + " reads this file; link.conf.example explains every key.\n",
+                                "# refrain@" + name + " reads this file; link.conf.example explains the keys.\n",
                                 "")));
         // The service's user must read it whatever the umask, and it holds no secret.
         Files.setPosixFilePermissions(staged, PosixFilePermissions.fromString("rw-r--r--"));
