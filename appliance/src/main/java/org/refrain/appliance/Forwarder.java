@@ -110,7 +110,7 @@ final class Forwarder {
 
     private void onWanFrame(Frame frame) {
         if (!sessionsSuspended || !isControl(frame)) {
-            node.onWanFrame(frame, nowNs);
+            node.onWanFrame(frame, wan.arrivalNs(nowNs), nowNs);
         }
     }
 

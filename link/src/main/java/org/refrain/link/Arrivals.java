@@ -20,6 +20,9 @@ final class Arrivals {
     private final LossMeter loss;
     private final Moment reorderingSeen = new Moment();
     private int reorderingMicros;
+    /** When the largest reached the box, and when it was read. The wait between them is part of the round trip. */
+    private long largestArrivalNs;
+
     private long largestNs;
     /** Every datagram up to this one has arrived or counts as lost. */
     private long decided = Numbers.NONE;
@@ -38,11 +41,12 @@ final class Arrivals {
         return seen.isNew(number);
     }
 
-    void add(long number, long nowNs) {
+    void add(long number, long arrivalNs, long nowNs) {
         if (number > largest()) {
             for (long passed = Math.max(largest() + 1, number - Numbers.WINDOW + 1); passed <= number; passed++) {
                 passedMicros[Numbers.slot(passed)] = micros(nowNs);
             }
+            largestArrivalNs = arrivalNs;
             largestNs = nowNs;
         } else {
             onLate(number, nowNs);
@@ -82,7 +86,7 @@ final class Arrivals {
 
     void describe(Ack ack, long nowNs) {
         ack.largest = (int) largest();
-        ack.arrivalMicros = micros(largestNs);
+        ack.arrivalMicros = micros(largestArrivalNs);
         ack.delayUnits = (int) Math.min(Ack.MAX_DELAY_UNITS, (nowNs - largestNs) / Ack.DELAY_UNIT_NS);
         ack.undecided = (int) Math.min(Numbers.WINDOW, largest() - decided);
         ack.received = (int) received;

@@ -55,8 +55,8 @@ public final class Link implements Settlement {
         return sender;
     }
 
-    /** Takes a datagram that had {@code wireBytes} with its carrier's headers. */
-    public Verdict onDatagram(byte[] bytes, int from, int to, int wireBytes, long nowNs) {
+    /** Takes a datagram that had {@code wireBytes} with its carrier's headers, and reached the box at {@code arrivalNs}. */
+    public Verdict onDatagram(byte[] bytes, int from, int to, int wireBytes, long arrivalNs, long nowNs) {
         int sealAt = to - parts.receivingSeal().length();
         if (sealAt - from < Datagram.HEADER_BYTES || to - from > parts.carrier().maxDatagramBytes()) {
             return Verdict.MALFORMED;
@@ -71,7 +71,7 @@ public final class Link implements Settlement {
         if (!arrivals.isNew(number)) {
             return Verdict.DUPLICATE;
         }
-        arrivals.add(number, nowNs);
+        arrivals.add(number, arrivalNs, nowNs);
         count(wireBytes);
         take(number, nowNs);
         return Verdict.TAKEN;

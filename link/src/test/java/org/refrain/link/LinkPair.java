@@ -54,8 +54,10 @@ final class LinkPair implements DeliveryListener {
     void run(Duration time) {
         long endNs = nowNs + time.toNanos();
         while (true) {
-            forward.poll(nowNs, frame -> far.onDatagram(frame.bytes(), 14, frame.length(), frame.length(), nowNs));
-            backward.poll(nowNs, frame -> near.onDatagram(frame.bytes(), 14, frame.length(), frame.length(), nowNs));
+            forward.poll(
+                    nowNs, frame -> far.onDatagram(frame.bytes(), 14, frame.length(), frame.length(), nowNs, nowNs));
+            backward.poll(
+                    nowNs, frame -> near.onDatagram(frame.bytes(), 14, frame.length(), frame.length(), nowNs, nowNs));
             boolean repairing = true;
             while (repairing) {
                 repairing = near.sender().sendRepair(nowNs);

@@ -136,14 +136,15 @@ final class LinkEnd implements DeliveryListener {
         }
     }
 
-    void onDatagram(Frame frame, int typeOffset, long nowNs) {
+    void onDatagram(Frame frame, int typeOffset, long arrivalNs, long nowNs) {
         if (!isTunnel() && Ethernet.source(frame) != peerAddress) {
             inbound.increment(Ethernet.source(frame) == ownAddress ? Counter.DROP_LOOP : Counter.DROP_STALE);
             return;
         }
         lastNs = nowNs;
         arrivedTags = Tags.of(frame, typeOffset);
-        switch (link.onDatagram(frame.bytes(), typeOffset + 2, frame.length(), carrier.wireBytes(frame), nowNs)) {
+        int wireBytes = carrier.wireBytes(frame);
+        switch (link.onDatagram(frame.bytes(), typeOffset + 2, frame.length(), wireBytes, arrivalNs, nowNs)) {
             case TAKEN -> afterDatagram(nowNs);
             case DUPLICATE -> inbound.increment(Counter.DROP_STALE);
             case MALFORMED -> inbound.increment(Counter.DROP_MALFORMED);

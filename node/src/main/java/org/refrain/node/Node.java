@@ -71,12 +71,17 @@ public final class Node implements AutoCloseable {
     }
 
     public void onWanFrame(Frame frame, long nowNs) {
+        onWanFrame(frame, nowNs, nowNs);
+    }
+
+    /** For a frame that may have waited since {@code arrivalNs}. The peer must not take that wait for a full line. */
+    public void onWanFrame(Frame frame, long arrivalNs, long nowNs) {
         keeper.pause(true, nowNs);
         int typeOffset = Ethernet.typeOffset(frame);
         boolean ours = typeOffset >= 0 && Bytes.u16(frame.bytes(), typeOffset) == etherType;
         LinkEnd end = keeper.end();
         if (ours && isDatagram(frame, typeOffset)) {
-            onDatagram(end, frame, typeOffset, nowNs);
+            onDatagram(end, frame, typeOffset, arrivalNs, nowNs);
         } else if (ours && Ethernet.destination(frame) == ControlFrame.DESTINATION) {
             onControlFrame(frame, nowNs);
         } else {
@@ -168,12 +173,12 @@ public final class Node implements AutoCloseable {
                 && (tunnel || Ethernet.destination(frame) != ControlFrame.DESTINATION);
     }
 
-    private void onDatagram(@Nullable LinkEnd end, Frame frame, int typeOffset, long nowNs) {
+    private void onDatagram(@Nullable LinkEnd end, Frame frame, int typeOffset, long arrivalNs, long nowNs) {
         if (end == null) {
             wan.inboundCounters().increment(Counter.DROP_STALE);
             return;
         }
-        end.onDatagram(frame, typeOffset, nowNs);
+        end.onDatagram(frame, typeOffset, arrivalNs, nowNs);
         for (Frame inner = end.takeControlFrame(); inner != null; inner = end.takeControlFrame()) {
             if (inner.length() >= Ethernet.HEADER_BYTES && Ethernet.destination(inner) == ControlFrame.DESTINATION) {
                 onControlFrame(inner, nowNs);

@@ -55,6 +55,20 @@ class AutoRateTest {
     }
 
     @Test
+    void aPeerThatFallsBehindIsNoFullLine() {
+        try (BoxPair pair = auto(LinkShape.of(1000, 40))) {
+            pair.far.readNs = ofMillis(2).toNanos();
+            Call burst = new Call(pair.bed.forward(), 1200, ofMillis(1));
+            pair.run(0.3);
+            burst.stop();
+            pair.run(1);
+
+            assertThat(burst.delays().percentileMillis(95)).isGreaterThan(150);
+            assertThat(pair.sent(Counter.RATE_BITS_PER_SECOND)).isZero();
+        }
+    }
+
+    @Test
     void slowStartOnASatelliteLinkEndsWithoutATimeout() {
         try (BoxPair pair = auto(LinkShape.of(5, 600))) {
             Transfer download = Transfer.endless(pair.bed.forward());

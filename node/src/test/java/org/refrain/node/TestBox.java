@@ -1,5 +1,7 @@
 package org.refrain.node;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.refrain.common.dictionary.Dictionary;
@@ -16,9 +18,16 @@ import org.refrain.sim.host.Site;
 
 /** A node on the simulator's testbed. */
 final class TestBox implements Box {
+    private record Unread(Frame frame, long arrivalNs) {}
+
     final Node node;
     final WanMeter meter;
+    /** The time that it takes for each WAN frame, as a box that is short of CPU does. */
+    long readNs;
+
     private final Site site;
+    private final Deque<Unread> unread = new ArrayDeque<>();
+    private long nextReadNs;
     private long deadlineNs;
 
     private TestBox(NodeSettings settings, Site site, FrameSink lan, FrameSink wan, long nowNs) {
@@ -58,16 +67,26 @@ final class TestBox implements Box {
 
     @Override
     public void onWanFrame(Frame frame, long nowNs) {
-        node.onWanFrame(frame, nowNs);
+        if (readNs == 0) {
+            node.onWanFrame(frame, nowNs);
+        } else {
+            nextReadNs = unread.isEmpty() ? nowNs + readNs : nextReadNs;
+            unread.add(new Unread(Frame.copyOf(frame.toByteArray()), nowNs));
+        }
     }
 
     @Override
     public void onTick(long nowNs) {
+        if (!unread.isEmpty() && nextReadNs <= nowNs) {
+            Unread next = unread.remove();
+            node.onWanFrame(next.frame(), next.arrivalNs(), nowNs);
+            nextReadNs = nowNs + readNs;
+        }
         deadlineNs = node.onTick(nowNs);
     }
 
     @Override
     public long nextDeadlineNs() {
-        return deadlineNs;
+        return unread.isEmpty() ? deadlineNs : Math.min(deadlineNs, nextReadNs);
     }
 }

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import org.pcap4j.core.NotOpenException;
 import org.pcap4j.core.PcapHandle;
 import org.pcap4j.core.PcapNativeException;
+import org.refrain.appliance.linux.ArrivalClock;
 import org.refrain.appliance.linux.Device;
 import org.refrain.appliance.linux.Libpcap;
 import org.refrain.appliance.linux.NativeBuffer;
@@ -103,10 +104,9 @@ final class Capture implements AutoCloseable {
         return latest.length() == originalLength;
     }
 
-    /** When the latest arrival reached the kernel, by the wall clock. */
-    long arrivalMillis() {
-        ByteBuffer time = header.at(results.bytes().getLong(HEADER_POINTER));
-        return time.getLong(0) * 1000 + time.getLong(8) / 1000;
+    /** When the frame that was read last reached the kernel. */
+    long arrivalNs(ArrivalClock clock) {
+        return clock.read(header.at(results.bytes().getLong(HEADER_POINTER)), 0);
     }
 
     /** The frames that found the ring full since the last call. */

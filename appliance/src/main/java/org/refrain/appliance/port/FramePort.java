@@ -20,6 +20,11 @@ public interface FramePort extends FrameSink, AutoCloseable {
     /** Passes on one batch of frames, and returns how long the oldest had waited, in nanoseconds, or 0 if unknown. */
     long receive(FrameSink sink);
 
+    /** When the frame that is being passed on reached the kernel, or {@code nowNs} if that is unknown. */
+    default long arrivalNs(long nowNs) {
+        return nowNs;
+    }
+
     boolean isWorking();
 
     void countKernelDrops();

@@ -1,5 +1,6 @@
 package org.refrain.appliance.port;
 
+import org.refrain.appliance.linux.ArrivalClock;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.FrameSink;
 import org.refrain.common.stats.Counter;
@@ -14,10 +15,12 @@ final class OffloadReader {
     private final OffloadFinisher finisher = new OffloadFinisher();
     private final Frame frame = new Frame(OffloadSocket.MAX_FRAME_BYTES);
     private final Offloads offloads = new Offloads();
+    private final ArrivalClock clock = new ArrivalClock();
     private int wanted = 1;
     private int next;
     private int fetched;
-    private long lagMillis;
+    private long lagNs;
+    private long arrivalNs;
 
     OffloadReader(OffloadSocket socket, OffloadingConnections connections, Counters counters, MtuAdvice advice) {
         this.socket = socket;
@@ -28,18 +31,18 @@ final class OffloadReader {
 
     /** Passes on one batch, and returns whether more may be waiting. */
     boolean receive(FrameSink sink) {
-        lagMillis = 0;
+        lagNs = 0;
         int passed = 0;
         while (passed < Receiver.BATCH_FRAMES) {
             int count = socket.fetch(wanted);
             if (count == 0) {
                 return false;
             }
-            if (passed == 0) {
-                lagMillis = socket.waitedMillis(0);
-            }
             boolean emptied = count < wanted;
             takeOver(0, count);
+            if (passed == 0) {
+                lagNs = Math.max(0, System.nanoTime() - socket.arrivalNs(0, clock));
+            }
             int made = passFetched(sink);
             passed += made;
             // All that is fetched is passed on at once, so merged frames are fetched few at a time.
@@ -53,6 +56,7 @@ final class OffloadReader {
 
     /** Says which of the frames that the socket has fetched are still due. */
     void takeOver(int from, int to) {
+        clock.sync();
         next = from;
         fetched = to;
     }
@@ -61,7 +65,7 @@ final class OffloadReader {
     int passFetched(FrameSink sink) {
         int total = 0;
         while (next < fetched) {
-            total += pass(socket.read(next++, frame, offloads), sink);
+            total += pass(readNext(), sink);
         }
         return total;
     }
@@ -76,9 +80,14 @@ final class OffloadReader {
                     return;
                 }
             }
-            whole = socket.read(next++, frame, offloads);
+            whole = readNext();
         } while (whole && datagrams.includes(frame));
         pass(whole, sink);
+    }
+
+    private boolean readNext() {
+        arrivalNs = socket.arrivalNs(next, clock);
+        return socket.read(next++, frame, offloads);
     }
 
     private int pass(boolean whole, FrameSink sink) {
@@ -95,7 +104,11 @@ final class OffloadReader {
         return Math.max(1, made);
     }
 
-    long lagMillis() {
-        return lagMillis;
+    long lagNs() {
+        return lagNs;
+    }
+
+    long arrivalNs() {
+        return arrivalNs;
     }
 }

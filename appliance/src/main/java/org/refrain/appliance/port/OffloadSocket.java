@@ -2,6 +2,7 @@ package org.refrain.appliance.port;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import org.refrain.appliance.linux.ArrivalClock;
 import org.refrain.appliance.linux.Device;
 import org.refrain.appliance.linux.Libc;
 import org.refrain.appliance.linux.NativeBuffer;
@@ -116,12 +117,10 @@ final class OffloadSocket implements AutoCloseable {
         return true;
     }
 
-    /** How long the frame has waited, or 0 without {@link PacketSockets#stampArrivals}. */
-    long waitedMillis(int index) {
+    /** When the frame reached the kernel, or now without {@link PacketSockets#stampArrivals}. */
+    long arrivalNs(int index, ArrivalClock clock) {
         int time = undescribed ? -1 : controlMessage(index, Libc.SOL_SOCKET);
-        return time < 0
-                ? 0
-                : Math.max(0, System.currentTimeMillis() - bytes.getLong(time) * 1000 - bytes.getLong(time + 8) / 1000);
+        return time < 0 ? System.nanoTime() : clock.read(bytes, time);
     }
 
     /** The data of the frame's one control message of that level, or -1. */

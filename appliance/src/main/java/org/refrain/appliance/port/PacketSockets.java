@@ -3,6 +3,7 @@ package org.refrain.appliance.port;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.refrain.appliance.linux.ArrivalClock;
 import org.refrain.appliance.linux.Device;
 import org.refrain.appliance.linux.Libc;
 import org.refrain.appliance.linux.NativeBuffer;
@@ -14,7 +15,6 @@ final class PacketSockets {
     private static final int RECEIVE_BUFFER = 8;
     private static final int FORCE_SEND_BUFFER = 32;
     private static final int FORCE_RECEIVE_BUFFER = 33;
-    private static final int TIMESTAMP = 29;
     private static final int ADD_MEMBERSHIP = 1;
     private static final short PROMISCUOUS = 1;
     private static final int STATISTICS = 6;
@@ -48,7 +48,7 @@ final class PacketSockets {
 
     /** Has each frame come with the time of its arrival in a control message. */
     static void stampArrivals(int socket) {
-        Libc.setOption(socket, Libc.SOL_SOCKET, TIMESTAMP, 1);
+        Libc.setOption(socket, Libc.SOL_SOCKET, ArrivalClock.SO_TIMESTAMP, 1);
     }
 
     static void enlargeReceiveBuffer(int socket, int bytes) {

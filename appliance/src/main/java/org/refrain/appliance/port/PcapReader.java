@@ -2,6 +2,7 @@ package org.refrain.appliance.port;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.refrain.appliance.linux.ArrivalClock;
 import org.refrain.appliance.linux.Poller;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.FrameSink;
@@ -19,6 +20,8 @@ final class PcapReader {
     private final OwnDatagrams hidden;
     private final Counters counters;
     private final Frame[] batch = new Frame[Receiver.BATCH_FRAMES];
+    private final long[] arrivalsNs = new long[batch.length];
+    private final ArrivalClock clock = new ArrivalClock();
     private int batched;
 
     /** How many of the batch the socket gets too. */
@@ -33,7 +36,8 @@ final class PcapReader {
 
     private int fetched;
     private int firstLeft = -1;
-    private long lagMillis;
+    private long lagNs;
+    private long arrivalNs;
 
     PcapReader(Capture capture, OffloadSocket socket, OwnDatagrams hidden, Counters counters) {
         this.capture = capture;
@@ -66,7 +70,7 @@ final class PcapReader {
             return true;
         }
         for (int i = 0; i < batched; i++) {
-            pass(batch[i], sink);
+            pass(i, sink);
         }
         vouchedFor = Math.max(0, vouchedFor - watched);
         return !ringEmptied;
@@ -85,18 +89,20 @@ final class PcapReader {
         return fetched;
     }
 
-    long lagMillis() {
-        return lagMillis;
+    long lagNs() {
+        return lagNs;
+    }
+
+    long arrivalNs() {
+        return arrivalNs;
     }
 
     private void fillBatch() throws IOException {
-        lagMillis = 0;
+        clock.sync();
         batched = 0;
         watched = 0;
         while (batched < batch.length && capture.next(batch[batched])) {
-            if (batched == 0) {
-                lagMillis = Math.max(0, System.currentTimeMillis() - capture.arrivalMillis());
-            }
+            arrivalsNs[batched] = capture.arrivalNs(clock);
             Frame frame = batch[batched++];
             if (!capture.isWhole(frame)) {
                 // Nothing after it is pcap's to deliver.
@@ -106,6 +112,7 @@ final class PcapReader {
             }
             watched += hidden.includes(frame) ? 0 : 1;
         }
+        lagNs = batched == 0 ? 0 : Math.max(0, System.nanoTime() - arrivalsNs[0]);
         ringEmptied = batched == 0 || (batched < batch.length && batch[batched - 1].length() > 0);
         if (ringEmptied) {
             // Any others found the ring full.
@@ -145,7 +152,7 @@ final class PcapReader {
                                 || Arrays.equals(frame.bytes(), 0, frame.length(), first.bytes(), 0, first.length()))) {
                     return;
                 }
-                pass(frame, sink);
+                pass(stoppedAt, sink);
             }
             fillBatch();
         } while (batched > 0);
@@ -161,7 +168,7 @@ final class PcapReader {
         do {
             for (int i = from; i < batched; i++) {
                 if (hidden.includes(batch[i])) {
-                    pass(batch[i], sink);
+                    pass(i, sink);
                 } else {
                     socketsTurn.run();
                 }
@@ -172,7 +179,9 @@ final class PcapReader {
         } while (batched > 0 && left > 0);
     }
 
-    private void pass(Frame frame, FrameSink sink) {
+    private void pass(int index, FrameSink sink) {
+        Frame frame = batch[index];
+        arrivalNs = arrivalsNs[index];
         if (frame.length() == 0) {
             // The socket was full, or it would have had this frame whole.
             counters.increment(Counter.DROP_KERNEL);

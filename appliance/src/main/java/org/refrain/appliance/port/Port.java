@@ -69,6 +69,11 @@ public final class Port implements FramePort {
         return 0;
     }
 
+    @Override
+    public long arrivalNs(long nowNs) {
+        return receiver == null ? nowNs : receiver.arrivalNs();
+    }
+
     /** Queues a frame, which leaves at the next {@link #flush} or sooner. */
     @Override
     public void accept(Frame frame) {

@@ -1,7 +1,6 @@
 package org.refrain.appliance.port;
 
 import java.io.IOException;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.linux.Device;
 import org.refrain.common.frame.FrameSink;
@@ -100,7 +99,12 @@ public final class Receiver implements AutoCloseable {
 
     /** How long the oldest frame of the latest batch had waited. */
     long lagNs() {
-        return TimeUnit.MILLISECONDS.toNanos(pcap == null ? offloaded.lagMillis() : pcap.lagMillis());
+        return pcap == null ? offloaded.lagNs() : pcap.lagNs();
+    }
+
+    /** When the frame that is being passed on reached the kernel. */
+    long arrivalNs() {
+        return pcap == null ? offloaded.arrivalNs() : pcap.arrivalNs();
     }
 
     /** Forgets the frames that are waiting. */

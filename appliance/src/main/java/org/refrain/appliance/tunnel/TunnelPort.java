@@ -131,6 +131,11 @@ public final class TunnelPort implements FramePort {
         return 0;
     }
 
+    @Override
+    public long arrivalNs(long unknownNs) {
+        return receiver.arrivalNs();
+    }
+
     private void onDatagram(byte[] datagram, int length, Endpoint from) {
         Verdict verdict = carrier.onDatagram(datagram, length, from, node, nowNs);
         if (verdict == Verdict.ACCEPTED) {

@@ -19,7 +19,7 @@ final class Messages implements AutoCloseable {
 
     private static final int VECTOR_BYTES = 16;
     private static final int NAME_BYTES = 32;
-    private static final int CONTROL_BYTES = 80;
+    private static final int CONTROL_BYTES = 112;
     private static final int PARTS_BYTES = VECTOR_BYTES + NAME_BYTES + CONTROL_BYTES;
     /** struct cmsghdr: | length with this header, 8 | level, 4 | type, 4 | */
     private static final int CONTROL_HEADER_BYTES = 16;

@@ -1,5 +1,6 @@
 package org.refrain.appliance.udp;
 
+import org.refrain.appliance.linux.ArrivalClock;
 import org.refrain.appliance.linux.Libc;
 
 /** Reads a socket's datagrams, many to a system call. For one thread. */
@@ -14,7 +15,9 @@ public final class UdpReceiver implements AutoCloseable {
     private final UdpSocket socket;
     private final Messages messages;
     private final byte[] datagram = new byte[MESSAGE_BYTES];
+    private final ArrivalClock clock = new ArrivalClock();
     private int wanted = MAX_MESSAGES;
+    private long arrivalNs;
 
     public UdpReceiver(UdpSocket socket) {
         this.socket = socket;
@@ -34,6 +37,7 @@ public final class UdpReceiver implements AutoCloseable {
             takeErrors(Libc.errno());
             return;
         }
+        clock.sync();
         int datagrams = 0;
         for (int i = 0; i < count; i++) {
             datagrams += pass(i, sink);
@@ -41,11 +45,18 @@ public final class UdpReceiver implements AutoCloseable {
         wanted = Math.max(1, Math.min(MAX_MESSAGES, BATCH_DATAGRAMS * count / Math.max(1, datagrams)));
     }
 
+    /** When the datagram that is being passed on reached the kernel. */
+    public long arrivalNs() {
+        return arrivalNs;
+    }
+
     private int pass(int message, DatagramSink sink) {
         Family family = socket.family;
         int info = messages.findControl(message, family.level, family.packetInfoType);
         IpAddress local = info < 0 ? IpAddress.ANY : family.readLocal(messages.bytes, info);
         Endpoint from = Family.readEndpoint(messages.bytes, messages.name(message), local);
+        int stamp = messages.findControl(message, Libc.SOL_SOCKET, ArrivalClock.SO_TIMESTAMP);
+        arrivalNs = stamp < 0 ? System.nanoTime() : clock.read(messages.bytes, stamp);
         int total = messages.receivedLength(message);
         int merged = messages.findControl(message, UdpSocket.SOL_UDP, UdpSocket.UDP_GRO);
         int each = merged < 0 ? total : messages.bytes.getInt(merged);

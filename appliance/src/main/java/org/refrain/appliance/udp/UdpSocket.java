@@ -3,6 +3,7 @@ package org.refrain.appliance.udp;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.refrain.appliance.linux.ArrivalClock;
 import org.refrain.appliance.linux.Libc;
 
 /**
@@ -43,6 +44,7 @@ public final class UdpSocket implements AutoCloseable {
         setIfV6(IPV6_V6ONLY, 0);
         // A kernel that cannot merge datagrams hands them over singly.
         Libc.setOption(descriptor, SOL_UDP, UDP_GRO, 1);
+        Libc.setOption(descriptor, Libc.SOL_SOCKET, ArrivalClock.SO_TIMESTAMP, 1);
         enlarge(SO_RCVBUFFORCE, SO_RCVBUF);
         enlarge(SO_SNDBUFFORCE, SO_SNDBUF);
     }

@@ -109,7 +109,7 @@ public final class DatagramFuzzer implements Carrier, DeliveryListener {
         byte[] datagram = Arrays.copyOf(unsealed, Math.max(Datagram.HEADER_BYTES, unsealed.length) + seal.length());
         long number = Numbers.expand(Datagram.lowNumber(datagram, 0), largest);
         int length = seal.append(datagram, unsealed.length, number);
-        if (link.onDatagram(datagram, 0, length, length, nowNs) == Link.Verdict.TAKEN) {
+        if (link.onDatagram(datagram, 0, length, length, nowNs, nowNs) == Link.Verdict.TAKEN) {
             largest = Math.max(largest, number);
         }
     }
