@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.common.stats.Counter;
 import org.refrain.link.rate.WanRate;
@@ -196,6 +197,21 @@ class AutoRateTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.25, 20, 5000", "1, 20, 2500", "1, 20, 10000", "2, 100, 2500", "5, 20, 5000", "5, 100, 5000"})
+    void aBufferOfAFewFramesIsNoWorseThanOnAPlainLink(double megabits, int roundTripMillis, int bufferBytes) {
+        LinkShape shallow = LinkShape.of(megabits, roundTripMillis).withQueueBytes(bufferBytes);
+        Testbed cable = new Testbed(1, shallow);
+        Transfer plain = Transfer.endless(cable.forward());
+        cable.run(ofSeconds(30));
+        try (BoxPair pair = auto(shallow)) {
+            pair.run(60);
+
+            assertThat(goodput(pair, Transfer.endless(pair.bed.forward()), 30))
+                    .isGreaterThan(0.96 * plain.megabitsPerSecond());
+        }
+    }
+
     @Test
     void aPolicerIsKeptTo() {
         try (BoxPair pair = auto(LinkShape.of(100, 40).withPolicer(5, 50_000))) {
@@ -225,12 +241,17 @@ class AutoRateTest {
     @ParameterizedTest
     @ValueSource(longs = {0, 50_000_000})
     void withoutTheRightRateTheHostsSeeTheLinesDrops(long bitsPerSecond) {
+        Testbed cable = new Testbed(1, LINE);
+        Transfer.endless(cable.forward());
+        cable.run(ofSeconds(10));
         try (BoxPair pair = new BoxPair(1, LINE, bitsPerSecond)) {
             Transfer download = Transfer.endless(pair.bed.forward());
             pair.run(10);
 
             assertThat(download.megabitsPerSecond()).isGreaterThan(0.9 * FULL);
-            assertThat(pair.bed.link().forward().droppedFrames()).isLessThan(100);
+            // If the box hid the drops, there would be thirty times a cable's.
+            assertThat(pair.bed.link().forward().droppedFrames())
+                    .isLessThan(2 * cable.link().forward().droppedFrames());
         }
     }
 

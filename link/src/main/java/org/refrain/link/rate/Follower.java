@@ -13,6 +13,9 @@ final class Follower {
     /** A thin stream cannot have queued this much, so its delay is not its own doing. */
     private static final int TAKEOVER_QUEUE_BYTES = 8 * FRAME_BYTES;
 
+    /** A buffer that overflows may hold no more than this. */
+    private static final int OVERFLOW_QUEUE_BYTES = FRAME_BYTES;
+
     private static final long LEAST_SPAN_NS = 60 * Moment.MILLISECOND;
     private static final int LEAST_SPAN_POINTS = 3;
     /** For the wait between acknowledgements, and for a box that is late. */
@@ -75,7 +78,9 @@ final class Follower {
         }
         double rate = busyRate();
         boolean growing = delay.queueNs() > firstExcessNs + targetNs();
-        if (growing && rate * delay.queueNs() / Moment.SECOND > TAKEOVER_QUEUE_BYTES) {
+        double queueBytes = rate * delay.queueNs() / Moment.SECOND;
+        boolean overflowing = trail.at(0).lost > trail.at(1).lost && queueBytes > OVERFLOW_QUEUE_BYTES;
+        if (overflowing || (growing && queueBytes > TAKEOVER_QUEUE_BYTES)) {
             restart(rate);
         }
     }
