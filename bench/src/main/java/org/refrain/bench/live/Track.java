@@ -18,7 +18,8 @@ record Track(List<Cell> cells, Duration downloadLength, long warmUpBytes) {
                 near.stream().collect(Collectors.partitioningBy(cell -> cell.condition.isHeldBackByLoss()));
         tracks.add(new Track(slow.getOrDefault(false, List.of()), Duration.ofSeconds(7), 150_000_000));
         tracks.add(new Track(slow.getOrDefault(true, List.of()), Duration.ofSeconds(12), 30_000_000));
-        for (Condition condition : Condition.all()) {
+        for (Condition condition :
+                cells.stream().map(cell -> cell.condition).distinct().toList()) {
             if (condition.isDistant()) {
                 List<Cell> own = new ArrayList<>(cells.stream()
                         .filter(cell -> cell.condition.equals(condition))
