@@ -3,6 +3,7 @@ package org.refrain.appliance.check;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
 import org.refrain.appliance.linux.Device;
 import org.refrain.appliance.linux.TapDevice;
@@ -34,9 +35,22 @@ final class TunnelChecks {
             return Finding.problem(
                     clone + " is missing", "load its driver with 'modprobe tun', or pass the device to the container");
         }
-        return Files.isWritable(clone)
+        String cure = "open it to all at each boot, as udev does: echo 'z " + clone
+                + " 0666' >/etc/tmpfiles.d/tun.conf && systemd-tmpfiles --create tun.conf";
+        if (!Files.isWritable(clone)) {
+            return Finding.problem("this user may not open " + clone, cure);
+        }
+        return isWritableByAll(clone)
                 ? Finding.ok("TAP devices can be made")
-                : Finding.problem("this user may not open " + clone, "run it as root (sudo), or: chmod 666 " + clone);
+                : new Finding(Finding.Level.WARNING, "the service's user may not open " + clone, cure);
+    }
+
+    private static boolean isWritableByAll(Path file) {
+        try {
+            return Files.getPosixFilePermissions(file).contains(PosixFilePermission.OTHERS_WRITE);
+        } catch (IOException unknown) {
+            return false;
+        }
     }
 
     /** For a tunnel that is not running. */

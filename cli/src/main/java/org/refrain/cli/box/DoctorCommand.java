@@ -1,5 +1,6 @@
 package org.refrain.cli.box;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -8,11 +9,14 @@ import org.refrain.appliance.check.Doctor;
 import org.refrain.appliance.check.Finding;
 import org.refrain.appliance.check.HubChecks;
 import org.refrain.appliance.hub.HubSettings;
+import org.refrain.cli.config.ServiceConfigs;
 import org.refrain.cli.options.BareNumbers;
 import org.refrain.cli.values.KeyFile;
+import org.refrain.cli.values.Parsers;
 import org.refrain.cli.values.Secrets;
 import org.refrain.common.settings.Units;
 import org.refrain.service.reload.Reading;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,8 +29,8 @@ import picocli.CommandLine.Spec;
         footer = {
             "  # Before a link is set up.",
             "  sudo refrain doctor --lan eth1 --wan eth2",
-            "  # After an edit, or when it does not work.",
-            "  sudo refrain doctor --config /etc/refrain/branch.conf"
+            "  # Every link in /etc/refrain, after an edit or when one does not work.",
+            "  sudo refrain doctor"
         })
 public final class DoctorCommand implements Callable<Integer> {
     private static final String SERVICE_USER = "refrain";
@@ -42,6 +46,24 @@ public final class DoctorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        boolean bare = command.commandLine().getParseResult().matchedArgs().isEmpty();
+        List<Path> links = bare ? ServiceConfigs.ofLinks() : List.of();
+        int worst = links.isEmpty() ? examine() : 0;
+        for (Path link : links) {
+            System.out.println(link);
+            worst = Math.max(worst, another().execute("--config", link.toString()));
+        }
+        return worst;
+    }
+
+    /** Options remember what they have read, so each file gets a command of its own. */
+    private CommandLine another() {
+        return Parsers.withOurRules(new CommandLine(new DoctorCommand()).setCommandName(command.qualifiedName()))
+                .setParameterExceptionHandler(command.commandLine().getParameterExceptionHandler())
+                .setExecutionExceptionHandler(command.commandLine().getExecutionExceptionHandler());
+    }
+
+    private int examine() {
         List<Finding> findings = new ArrayList<>();
         if (role.isHub()) {
             Reading<HubSettings> given = role.readHub(options);

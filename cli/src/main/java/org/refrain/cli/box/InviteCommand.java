@@ -79,7 +79,7 @@ public final class InviteCommand implements Runnable {
                 file.getFileName(),
                 hub.map(InviteCommand::sharedFlags).orElse(""));
         out.printf("Add --address to give rf0 one, or put --lan IF in place of --tap rf0 to bridge a port.%n");
-        out.printf("To keep it running, 'refrain setup --role tunnel' makes a service of it.%n");
+        out.printf("For a service, put 'setup %s --role tunnel' in place of 'tunnel'.%n", name);
         out.printf("At the hub the site is the device %s. Remove the key to revoke it.%n", Invitation.deviceOf(name));
         if (hub.isEmpty()) {
             out.printf("No hub was found running with these keys. If it has a --dictionary, give the site the same.%n");

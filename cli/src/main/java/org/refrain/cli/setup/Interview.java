@@ -35,7 +35,8 @@ final class Interview {
             }
         }
         if (terminal != null) {
-            terminal.printf("Free Ethernet ports: %s%n", String.join(", ", PortChecks.freePorts()));
+            List<String> free = PortChecks.freePorts();
+            terminal.printf("Free Ethernet ports: %s%n", free.isEmpty() ? "none found" : String.join(", ", free));
         }
         recipe.choices().forEach(choice -> complete(choice, defaults));
         return answers;

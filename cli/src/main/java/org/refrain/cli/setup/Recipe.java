@@ -2,6 +2,7 @@ package org.refrain.cli.setup;
 
 import static org.refrain.cli.setup.Setting.ADDRESS;
 import static org.refrain.cli.setup.Setting.BILLING_DAY;
+import static org.refrain.cli.setup.Setting.DICTIONARY;
 import static org.refrain.cli.setup.Setting.LAN;
 import static org.refrain.cli.setup.Setting.LISTEN;
 import static org.refrain.cli.setup.Setting.METRICS;
@@ -31,7 +32,7 @@ enum Recipe {
             case DECOMPRESSOR -> List.of(oneOf(LAN), oneOf(WAN));
             case TUNNEL -> List.of(oneOf(LAN, TAP), optional(ADDRESS), oneOf(PEER, LISTEN), optional(WAN_RATE));
         };
-        return Stream.concat(own.stream(), Stream.of(optional(BILLING_DAY), optional(METRICS)))
+        return Stream.concat(own.stream(), Stream.of(optional(DICTIONARY), optional(BILLING_DAY), optional(METRICS)))
                 .toList();
     }
 

@@ -13,6 +13,7 @@ enum Setting {
     LISTEN("HOST:PORT", "The UDP port to listen on, like 4655"),
     BRIDGE("IF", "The kernel bridge that the hub's spokes join"),
     WAN_RATE("RATE", "A fixed rate to send at, like 19mbit; without one Refrain finds the line's rate"),
+    DICTIONARY("SIZE", "The size of each dictionary, which must be the same at both ends, like 200M"),
     BILLING_DAY("DAY", "The day of the month on which the carrier's bill begins"),
     METRICS("HOST:PORT", "The address of the status page and the metrics, which have no login");
 
@@ -41,7 +42,7 @@ enum Setting {
     }
 
     boolean isWorthAsking(Set<Setting> given) {
-        return this != ADDRESS || given.contains(TAP);
+        return this != DICTIONARY && (this != ADDRESS || given.contains(TAP));
     }
 
     /** Whether it names a port that the machine can no longer use for itself. */

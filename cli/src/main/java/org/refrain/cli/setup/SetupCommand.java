@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.refrain.cli.config.ServiceConfigs;
 import org.refrain.cli.values.KeyFile;
 import org.refrain.common.Failure;
 import org.refrain.common.FileFailure;
@@ -38,7 +39,6 @@ import picocli.CommandLine.Spec;
         })
 public final class SetupCommand implements Callable<Integer> {
     public static final String NAME = "setup";
-    private static final Path SERVICE_CONFIGS = Path.of("/etc/refrain");
 
     @Spec
     private CommandSpec command;
@@ -122,7 +122,7 @@ public final class SetupCommand implements Callable<Integer> {
             throw Failure.usage(
                     "'" + name + "' cannot name a service", "use up to 40 letters, digits, dots and dashes");
         }
-        ConfigFolder files = new ConfigFolder(Objects.requireNonNullElse(configDirectory, SERVICE_CONFIGS), name);
+        ConfigFolder files = new ConfigFolder(Objects.requireNonNullElse(configDirectory, ServiceConfigs.FOLDER), name);
         files.requireWritable();
         if (Files.exists(files.config())) {
             throw new Failure(

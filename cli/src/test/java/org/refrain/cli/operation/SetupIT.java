@@ -108,8 +108,11 @@ class SetupIT {
         assertRefused(line.a().start(setup(near, "ship --role hub --listen 4655 --bridge lan")), 1, "lan is no bridge");
         assertThat(near).isEmptyDirectory();
 
-        assertThat(line.a().start(setup(near, "ship --role hub --listen 4655")).awaitSuccess())
+        assertThat(line.a()
+                        .start(setup(near, "ship --role hub --listen 4655 --dictionary 4M"))
+                        .awaitSuccess())
                 .contains("refrain invite SITE --keys " + near.resolve("ship.keys"));
+        assertThat(near.resolve("ship.conf")).content().contains("dictionary = 4M");
         Program hub = run(line.a(), near);
         lab.start(Checkout.refrain(List.of("invite", "anna", "--keys", near + "/ship.keys", "--peer", "hq.test:4655")))
                 .awaitSuccess();
