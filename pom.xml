@@ -7,7 +7,7 @@
   <artifactId>refrain</artifactId>
   <version>0.1.0</version>
   <packaging>pom</packaging>
-  <description>A WAN deduplication appliance</description>
+  <description>A WAN optimizer</description>
 
   <modules>
     <module>common</module>
