@@ -15,7 +15,7 @@ final class GainPlot {
     private static final int TOP = 70;
     private static final int BOTTOM = 310;
     private static final double LOWEST_GAIN = 0.5;
-    private static final double HIGHEST_GAIN = 20;
+    private static final double HIGHEST_GAIN = 1000;
     private static final List<String> COLOURS = List.of("#0072b2", "#009e73", "#d55e00");
     private static final List<String> LOSSES =
             Condition.all().stream().map(Condition::loss).distinct().toList();
@@ -58,7 +58,7 @@ final class GainPlot {
 
     private void panel(int left, String title, List<Cell> cells) {
         add("<text x='%d' y='56' font-weight='bold'>%s</text>", left + 100, title);
-        for (int gain : new int[] {1, 2, 5, 10, 20}) {
+        for (int gain : new int[] {1, 10, 100, 1000}) {
             add("<path d='M%d %.1fh200' stroke='%s'/>", left, y(gain), gain == 1 ? "#444" : "#ddd");
             if (left == LEFT) {
                 add("<text x='%d' y='%.1f' text-anchor='end'>%d×</text>", left - 6, y(gain) + 4, gain);
