@@ -2,6 +2,7 @@ package org.refrain.node;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -11,13 +12,13 @@ import org.refrain.common.link.Moment;
 
 /**
  * The VLAN tags under which datagrams are known to reach the peer. A bundle travels under its frames' own tags, priority
- * included, so that the carrier treats it as it would them. Until a probe has come through, frames cross unchanged.
+ * included, so that the carrier treats it as it would them. Until its probes have come through, frames cross unchanged.
  */
 final class Lanes {
     static final int CLOSED = -1;
 
     private static final int MAX_LANES = 1024;
-    private static final int TRIES = 3;
+    private static final int MAX_RETRIES = 3;
     private static final long RETRY_NS = 30 * Moment.SECOND;
     /** A lane that loses a bundle for good is tried again, though no more often than this. */
     private static final long RECHECK_NS = 2 * Moment.SECOND;
@@ -27,7 +28,7 @@ final class Lanes {
         final long tags;
         final Moment probed = new Moment();
         boolean open;
-        boolean probing;
+        int unansweredProbes;
         int failures;
 
         Lane(int index, long tags) {
@@ -81,18 +82,19 @@ final class Lanes {
 
     void onProbeArrived(int index) {
         Lane lane = lanes.get(index);
-        lane.open = true;
-        lane.probing = false;
+        if (--lane.unansweredProbes == 0 && (lane.failures <= MAX_RETRIES || lane == control)) {
+            lane.open = true;
+        }
     }
 
     void onProbeLost(int index) {
         Lane lane = lanes.get(index);
         // The control lane carries the acknowledgements, so it works while the link does.
-        if (++lane.failures < TRIES || lane == control) {
+        if (++lane.failures <= MAX_RETRIES || lane == control) {
             toProbe.add(lane);
         } else {
             lane.open = false;
-            lane.probing = false;
+            lane.unansweredProbes--;
         }
     }
 
@@ -104,11 +106,11 @@ final class Lanes {
     }
 
     private void probe(Lane lane, long nowNs) {
-        if (!lane.probing) {
-            lane.probing = true;
+        if (lane.unansweredProbes == 0) {
+            lane.unansweredProbes = Retagger.PROBES;
             lane.failures = 0;
             lane.probed.mark(nowNs);
-            toProbe.add(lane);
+            toProbe.addAll(Collections.nCopies(Retagger.PROBES, lane));
         }
     }
 

@@ -8,16 +8,33 @@ import org.refrain.common.frame.Frame;
 
 /** Gives rebuilt frames the VLAN tags that they would have arrived with, where a switch in between changes them. */
 final class Retagger {
-    private static final int MAX_CHANGES = 1024;
+    /** No seal covers the tags, so one damaged probe must be outvoted. Otherwise it would move a lane to another VLAN. */
+    static final int PROBES = 3;
 
+    private static final int MAX_LANES = 1024;
+
+    /** What the latest two probes of a lane arrived with. */
+    private record Sightings(long latest, long before) {}
+
+    private final Map<Long, Sightings> sightings = new HashMap<>();
     private final Map<Long, Long> changes = new HashMap<>();
     private final Frame retagged = new Frame(Bundles.MAX_FRAME_BYTES + Long.BYTES);
 
     /** Takes a lane's probe, which says what tags it left with. */
     void onProbe(long sentTags, long arrivedTags) {
+        Sightings seen = sightings.get(sentTags);
+        if (sentTags == Tags.TOO_MANY
+                || arrivedTags == Tags.TOO_MANY
+                || (seen == null && sightings.size() == MAX_LANES)) {
+            return;
+        }
+        sightings.put(sentTags, new Sightings(arrivedTags, seen == null ? sentTags : seen.latest));
+        if (seen == null || (arrivedTags != seen.latest && arrivedTags != seen.before)) {
+            return;
+        }
         if (sentTags == arrivedTags) {
             changes.remove(sentTags);
-        } else if (changes.size() < MAX_CHANGES && sentTags != Tags.TOO_MANY && arrivedTags != Tags.TOO_MANY) {
+        } else {
             changes.put(sentTags, arrivedTags);
         }
     }
