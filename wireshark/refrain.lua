@@ -13,7 +13,7 @@ local CODECS = { [0] = "none", "zstd", "deflate", "lzw" }
 local ROLES = { [0] = "compressor", "decompressor", "bridge" }
 local DIGESTS = { [0] = "md5", "sha256" }
 local CODINGS = { [0] = "raw", "packed", "sync", "note" }
-local NOTES = { [0] = "claims", "lane_probe", "rate", "control_frame" }
+local NOTES = { [0] = "claims", "lane_probe", "rate", "control_frame", "late_claims" }
 local MESSAGES = {
   [0] = "probe", "status", "reset", "reject", "repair", "confirm", "blacklist", "model_piece", "goodbye",
 }

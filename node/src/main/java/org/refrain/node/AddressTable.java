@@ -53,6 +53,11 @@ final class AddressTable {
         return slot;
     }
 
+    /** Takes the key to have been noted first no later than then. */
+    void backdate(int slot, long thenNs) {
+        firstNs[slot] = Math.min(firstNs[slot], thenNs);
+    }
+
     /** For a lifetime, keys that were only noted give way before this one. */
     void protect(int slot, long nowNs) {
         rankNs[slot] = nowNs + lifetimeNs;

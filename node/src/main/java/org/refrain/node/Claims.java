@@ -1,7 +1,9 @@
 package org.refrain.node;
 
-import java.util.Arrays;
-import org.refrain.common.frame.Bytes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.link.Half;
@@ -9,16 +11,17 @@ import org.refrain.common.link.Moment;
 
 /** Tells the peer which addresses are on this LAN, so that it can tell them from those of devices in between. */
 final class Claims {
-    static final int ADDRESS_BYTES = 6;
+    /** That an address spoke on the LAN, and when. */
+    record Claim(long address, long spokeNs) {}
 
     private static final int CAPACITY = 4096;
+    private static final int MAX_WAITING = 1024;
     private static final int MAX_PER_NOTE = 64;
     private static final long MIN_GAP_NS = 100 * Moment.MILLISECOND;
 
     private final AddressTable claimed;
-    private final byte[] pending = new byte[MAX_PER_NOTE * ADDRESS_BYTES + 2];
+    private final Deque<Claim> waiting = new ArrayDeque<>();
     private final Moment sent = new Moment();
-    private int pendingBytes;
 
     Claims(long salt) {
         claimed = new AddressTable(CAPACITY, Neighbours.CLAIM_LIFETIME_NS / 2, salt);
@@ -26,26 +29,28 @@ final class Claims {
 
     void onLanFrame(Frame frame, long nowNs) {
         long source = Ethernet.source(frame);
-        if (pendingBytes < MAX_PER_NOTE * ADDRESS_BYTES && claimed.find(source, nowNs) == AddressTable.ABSENT) {
+        if (waiting.size() < MAX_WAITING && claimed.find(source, nowNs) == AddressTable.ABSENT) {
             claimed.note(source, nowNs);
-            Bytes.put64(pending, pendingBytes, source << 16);
-            pendingBytes += ADDRESS_BYTES;
+            waiting.add(new Claim(source, nowNs));
         }
     }
 
     long dueNs(long nowNs) {
-        return pendingBytes == 0 ? Half.NEVER : sent.plus(MIN_GAP_NS, nowNs);
+        return waiting.isEmpty() ? Half.NEVER : sent.plus(MIN_GAP_NS, nowNs);
     }
 
-    byte[] take(long nowNs) {
-        byte[] addresses = Arrays.copyOf(pending, pendingBytes);
-        pendingBytes = 0;
+    /** The claims for one note. */
+    List<Claim> take(long nowNs) {
+        List<Claim> taken = new ArrayList<>();
+        while (taken.size() < MAX_PER_NOTE && !waiting.isEmpty()) {
+            taken.add(waiting.remove());
+        }
         sent.mark(nowNs);
-        return addresses;
+        return taken;
     }
 
-    /** A note was lost, so every address is claimed again when it next speaks. */
-    void onLost() {
-        claimed.clear();
+    /** They are made again, since their hosts may not speak again in time. */
+    void onLost(List<Claim> lost) {
+        lost.forEach(waiting::addFirst);
     }
 }

@@ -16,8 +16,8 @@ import org.refrain.common.link.Moment;
  */
 final class Lanes {
     static final int CLOSED = -1;
+    static final int MAX_LANES = 1024;
 
-    private static final int MAX_LANES = 1024;
     private static final int MAX_RETRIES = 3;
     private static final long RETRY_NS = 30 * Moment.SECOND;
     /** A lane that loses a bundle for good is tried again, though no more often than this. */

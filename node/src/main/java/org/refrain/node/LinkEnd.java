@@ -252,11 +252,8 @@ final class LinkEnd implements DeliveryListener {
     private void onNote(Notes.Kind kind, byte[] content, long nowNs) {
         Cursor in = new Cursor().over(content, 0, content.length);
         switch (kind) {
-            case CLAIMS -> {
-                while (in.remaining() >= Claims.ADDRESS_BYTES) {
-                    neighbours.onClaimed((long) in.u16() << Integer.SIZE | Integer.toUnsignedLong(in.i32()), nowNs);
-                }
-            }
+            case CLAIMS, LATE_CLAIMS ->
+                ClaimNote.read(kind, content, nowNs, claim -> neighbours.onClaimed(claim, nowNs));
             case LANE_PROBE -> retagger.onProbe(Tags.of(content, 0, content.length), arrivedTags);
             case RATE -> inbound.set(Counter.RATE_BITS_PER_SECOND, Math.max(0, in.i64()));
             case CONTROL_FRAME -> controlFrames.add(Frame.copyOf(content));

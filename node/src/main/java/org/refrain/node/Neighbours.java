@@ -14,7 +14,7 @@ final class Neighbours {
 
     private static final int CAPACITY = 4096;
     private static final long HEARD_LIFETIME_NS = 600 * Moment.SECOND;
-    /** The peer claims its hosts well within this. A later claim may be a far host's forgery of the modem's address. */
+    /** An address that first spoke behind the peer this much later than here may be a far host's forgery of the modem's. */
     private static final long CLAIM_DELAY_NS = 5 * Moment.SECOND;
 
     private static final int SHORT_FRAME_BYTES = 128;
@@ -40,8 +40,8 @@ final class Neighbours {
         heard.note(address, nowNs);
     }
 
-    void onClaimed(long address, long nowNs) {
-        claimed.note(address, nowNs);
+    void onClaimed(Claims.Claim claim, long nowNs) {
+        claimed.backdate(claimed.note(claim.address(), nowNs), claim.spokeNs());
     }
 
     /**

@@ -3,6 +3,7 @@ package org.refrain.node;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.refrain.common.bundle.Bundles;
@@ -15,6 +16,7 @@ import org.refrain.common.stats.Counters;
 import org.refrain.link.Carrier;
 import org.refrain.link.LinkSender;
 import org.refrain.link.Reliability;
+import org.refrain.node.Claims.Claim;
 
 /** The bundles without frames, in which one box tells the other something. They skip the queue. */
 public final class Notes {
@@ -27,7 +29,9 @@ public final class Notes {
         /** The rate that the sender keeps to, in eight bytes. */
         RATE,
         /** A control frame that is too long for the path. */
-        CONTROL_FRAME
+        CONTROL_FRAME,
+        /** As {@link #CLAIMS}, each followed by the seconds since it spoke, in two bytes. */
+        LATE_CLAIMS
     }
 
     private static final Kind[] KINDS = Kind.values();
@@ -35,7 +39,7 @@ public final class Notes {
     private static final long RATE_GAP_NS = 2 * Moment.SECOND;
 
     /** A note whose fate matters. */
-    private record Sent(Kind kind, int lane) {}
+    private record Sent(Kind kind, int lane, List<Claim> claims) {}
 
     private final LinkSender sender;
     private final Lanes lanes;
@@ -89,7 +93,9 @@ public final class Notes {
             send(Kind.CONTROL_FRAME, controlFrames.remove(), Carrier.CONTROL_LANE, nowNs);
         }
         if (sender.hasRoom() && claims.dueNs(nowNs) <= nowNs) {
-            send(Kind.CLAIMS, claims.take(nowNs), Carrier.CONTROL_LANE, nowNs);
+            List<Claim> due = claims.take(nowNs);
+            Kind kind = ClaimNote.kindFor(due, nowNs);
+            send(new Sent(kind, Carrier.CONTROL_LANE, due), ClaimNote.write(kind, due, nowNs), nowNs);
         }
         if (sender.hasRoom() && rateDueNs(bitsPerSecond, nowNs) <= nowNs) {
             toldBitsPerSecond = bitsPerSecond;
@@ -111,8 +117,8 @@ public final class Notes {
             lanes.onProbeArrived(note.lane());
         } else if (note.kind() == Kind.LANE_PROBE) {
             lanes.onProbeLost(note.lane());
-        } else if (note.kind() == Kind.CLAIMS && !delivered) {
-            claims.onLost();
+        } else if (!delivered) {
+            claims.onLost(note.claims());
         }
         return true;
     }
@@ -123,12 +129,17 @@ public final class Notes {
     }
 
     private void send(Kind kind, byte[] content, int lane, long nowNs) {
+        send(new Sent(kind, lane, List.of()), content, nowNs);
+    }
+
+    private void send(Sent sent, byte[] content, long nowNs) {
+        Kind kind = sent.kind();
         byte[] note = new byte[1 + content.length];
         note[0] = (byte) (Bundles.NOTE << Bundles.CODING_SHIFT | kind.ordinal());
         System.arraycopy(content, 0, note, 1, content.length);
         // A probe has a datagram to itself and is never repaired: only its own tags may bring it there.
         sender.flush(nowNs);
-        unsettled.put(sender.begin(lane, false, nowNs), new Sent(kind, lane));
+        unsettled.put(sender.begin(sent.lane(), false, nowNs), sent);
         sender.send(
                 note, note.length, kind == Kind.LANE_PROBE ? Reliability.NONE : Reliability.UNHURRIED, false, nowNs);
         if (kind == Kind.LANE_PROBE) {

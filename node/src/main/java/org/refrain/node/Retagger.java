@@ -11,8 +11,6 @@ final class Retagger {
     /** No seal covers the tags, so one damaged probe must be outvoted. Otherwise it would move a lane to another VLAN. */
     static final int PROBES = 3;
 
-    private static final int MAX_LANES = 1024;
-
     /** What the latest two probes of a lane arrived with. */
     private record Sightings(long latest, long before) {}
 
@@ -25,7 +23,7 @@ final class Retagger {
         Sightings seen = sightings.get(sentTags);
         if (sentTags == Tags.TOO_MANY
                 || arrivedTags == Tags.TOO_MANY
-                || (seen == null && sightings.size() == MAX_LANES)) {
+                || (seen == null && sightings.size() == Lanes.MAX_LANES)) {
             return;
         }
         sightings.put(sentTags, new Sightings(arrivedTags, seen == null ? sentTags : seen.latest));

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.common.TestFrames;
 import org.refrain.common.frame.Bytes;
 import org.refrain.common.frame.Ethernet;
@@ -33,6 +35,41 @@ class InBetweenTest {
             assertThat(pair.onWan)
                     .filteredOn(frame -> !WirePair.isDatagram(frame))
                     .containsExactly(toModem, toModem, toModem);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.5, 3, 8, 60})
+    void hostWhoseClaimMeetsAnOutageStaysInsideTheLink(double outageSeconds) {
+        try (WirePair pair = new WirePair().connect()) {
+            byte[] fromHost = withAddress(6, TestFrames.hex("ffffffffffff 020000000002 0806"));
+            pair.far.onLanFrame(Frame.copyOf(fromHost), pair.nowNs);
+            pair.backward = frame -> WirePair.isDatagram(frame) ? null : frame;
+            pair.run(outageSeconds);
+            pair.backward = UnaryOperator.identity();
+            pair.run(30);
+            byte[] toHost = withAddress(0, BundleTest.frame(80, 1, 1400));
+            pair.send(toHost);
+            pair.run(1);
+
+            assertThat(pair.send(toHost, toHost, toHost)).isLessThan(200);
+        }
+    }
+
+    @Test
+    void eachOfManyHostsThatSpeakAtOnceStaysInsideTheLink() {
+        try (WirePair pair = new WirePair().connect()) {
+            byte[] fromHost = TestFrames.hex("ffffffffffff 020000000002 0806");
+            byte[] toHost = BundleTest.frame(80, 1, 1400);
+            for (int host = 0; host < 300; host++) {
+                Bytes.put32(fromHost, 8, 0x1000 + host);
+                pair.far.onLanFrame(Frame.copyOf(fromHost), pair.nowNs);
+            }
+            pair.send(toHost);
+            pair.run(10);
+            System.arraycopy(fromHost, 6, toHost, 0, 6);
+
+            assertThat(pair.send(toHost, toHost, toHost)).isLessThan(300);
         }
     }
 

@@ -37,6 +37,7 @@ final class WirePair implements AutoCloseable {
     /** What the wire makes of a frame on its way to the far box; null if it is lost. */
     UnaryOperator<byte[]> forward = UnaryOperator.identity();
 
+    UnaryOperator<byte[]> backward = UnaryOperator.identity();
     long nowNs;
 
     private final Deque<InFlight> wire = new ArrayDeque<>();
@@ -57,7 +58,7 @@ final class WirePair implements AutoCloseable {
         far = node(
                 farChange.apply(TestBox.settings(Role.BRIDGE, 2, 0)),
                 frame -> delivered.add(frame.toByteArray()),
-                frame -> carry(frame.toByteArray(), false));
+                frame -> carry(backward.apply(frame.toByteArray()), false));
     }
 
     /** Lets the boxes find each other, and claim the two hosts of the test frames. */
