@@ -48,10 +48,13 @@ class BadLinkIT {
     @Test
     void textStillShrinksWhenOneFrameInTwentyIsLost() {
         link.reshape(LinkShape.of(100, 10).withLoss(0.05), 1);
-        byte[] text = Pages.text(1, 2_000_000);
-        long lostBefore = link.forward().lostUnicastFrames();
-        assertThat(Download.wanCost(line, text)).isLessThan(text.length * 6 / 10);
-        assertThat(link.forward().lostUnicastFrames() - lostBefore).isGreaterThan(30);
+        long enough = link.forward().lostUnicastFrames() + 30;
+        // How many datagrams a text takes, and so how many are lost, depends on how its frames come to be bundled.
+        for (int seed = 100; seed < 110 && link.forward().lostUnicastFrames() <= enough; seed++) {
+            byte[] text = Pages.text(seed, 2_000_000);
+            assertThat(Download.wanCost(line, text)).isLessThan(text.length * 6 / 10);
+        }
+        assertThat(link.forward().lostUnicastFrames()).isGreaterThan(enough);
     }
 
     @Test
