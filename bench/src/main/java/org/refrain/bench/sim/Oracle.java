@@ -20,7 +20,7 @@ import org.refrain.sim.link.OneWayLink;
  */
 final class Oracle implements OneWayLink.Witness {
     /** How many more times each frame may leave. */
-    private final Map<Long, Integer> owed = new HashMap<>();
+    private final Map<Long, Integer> owed = new HashMap<>(2 * Scenario.framesPerSeed());
     /** An encoded frame of protocol 1 names the one that it carries by its check. */
     private final Map<Integer, byte[]> offeredByCheck = new HashMap<>();
 
@@ -36,7 +36,10 @@ final class Oracle implements OneWayLink.Witness {
 
     void onOffered(Frame frame) {
         owe(frame, 1);
-        offeredByCheck.put(check.of(frame, Ethernet.typeOffset(frame)), frame.toByteArray());
+        // Such a link neither doubles nor damages.
+        if (!linkKeepsOrder) {
+            offeredByCheck.put(check.of(frame, Ethernet.typeOffset(frame)), frame.toByteArray());
+        }
     }
 
     @Override
@@ -62,10 +65,11 @@ final class Oracle implements OneWayLink.Witness {
 
     void onDelivered(Frame frame) {
         delivered++;
-        if (!isKnown(frame)) {
+        Integer stillOwed = owed.computeIfPresent(name(frame), (name, times) -> times - 1);
+        if (stillOwed == null) {
             throw new AssertionError("a wrong frame left: " + HexFormat.of().formatHex(frame.toByteArray()));
         }
-        if (owe(frame, -1) < 0) {
+        if (stillOwed < 0) {
             throw new AssertionError("a frame left twice: " + HexFormat.of().formatHex(frame.toByteArray()));
         }
         if (linkKeepsOrder) {
@@ -104,8 +108,8 @@ final class Oracle implements OneWayLink.Witness {
         return owed.containsKey(name(frame));
     }
 
-    private int owe(Frame frame, int times) {
-        return owed.merge(name(frame), times, Integer::sum);
+    private void owe(Frame frame, int times) {
+        owed.merge(name(frame), times, Integer::sum);
     }
 
     /** The link pads a short frame, as any Ethernet does. */

@@ -2,7 +2,11 @@ package org.refrain.bench.sim;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.refrain.bench.Markdown;
 import org.refrain.common.settings.Units;
 import org.refrain.common.stats.Counter;
@@ -12,8 +16,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Runs many {@link Scenario}s, and shows that the faults really bit. */
-@Command(name = "simulate", description = "Drives the protocol through seeded faults, and stops at a broken promise.")
-public final class Simulation implements Runnable {
+@Command(name = "simulate", description = "Drives the protocol through seeded faults, and prints each broken promise.")
+public final class Simulation implements Callable<Integer> {
+    private static final int SEEDS_PER_REPORT = 1000;
+
     /** Counters that stay at zero unless the faults reach the code that meets them. */
     private static final List<Counter> EVIDENCE = List.of(
             Counter.FRAMES_ENCODED,
@@ -47,13 +53,30 @@ public final class Simulation implements Runnable {
     @Option(names = "--seeds", description = "How many seeds to run.")
     private int seeds = 10_000;
 
+    private final Counters totals = new Counters();
+    private int broken;
+    private int finished;
+
     @Override
-    public void run() {
-        Counters totals = runSeeds(first, seeds, protocol);
+    public Integer call() {
+        // One process for all cores, since compiling the code takes as long as hundreds of stories.
+        AtomicLong next = new AtomicLong(first);
+        IntStream.range(0, Runtime.getRuntime().availableProcessors())
+                .parallel()
+                .forEach(core -> {
+                    for (long seed = next.getAndIncrement(); seed < first + seeds; seed = next.getAndIncrement()) {
+                        tell(seed);
+                    }
+                });
         System.out.printf(
-                Locale.ROOT, "%,d seeds, %,d frames, no wrong frame%n", seeds, (long) seeds * Scenario.framesPerSeed());
+                Locale.ROOT,
+                "%,d seeds, %,d frames, %,d broken promises%n",
+                seeds,
+                (long) seeds * Scenario.framesPerSeed(),
+                broken);
         Markdown.header("At the far box", "Count");
         evidence(protocol).forEach(counter -> Markdown.row("%s | %,d", Units.label(counter), totals.get(counter)));
+        return broken == 0 ? 0 : 1;
     }
 
     static List<Counter> evidence(int protocol) {
@@ -62,12 +85,25 @@ public final class Simulation implements Runnable {
                 : Stream.concat(EVIDENCE.stream(), LINK_EVIDENCE.stream()).toList();
     }
 
-    static Counters runSeeds(long first, int seeds, int protocol) {
-        Counters totals = new Counters();
-        for (long seed = first; seed < first + seeds; seed++) {
-            Counters counters = Scenario.run(seed, protocol);
-            evidence(protocol).forEach(counter -> totals.add(counter, counters.get(counter)));
+    private void tell(long seed) {
+        Counters counters = new Counters();
+        String failure = null;
+        try {
+            counters = Scenario.run(seed, protocol);
+        } catch (AssertionError e) {
+            failure = String.valueOf(e.getMessage());
         }
-        return totals;
+        onFinished(counters, failure);
+    }
+
+    private synchronized void onFinished(Counters counters, @Nullable String failure) {
+        evidence(protocol).forEach(counter -> totals.add(counter, counters.get(counter)));
+        if (failure != null) {
+            broken++;
+            System.out.println(failure);
+        }
+        if (++finished % SEEDS_PER_REPORT == 0) {
+            System.err.printf(Locale.ROOT, "%,d of %,d seeds%n", finished, seeds);
+        }
     }
 }

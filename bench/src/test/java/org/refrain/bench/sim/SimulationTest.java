@@ -2,6 +2,8 @@ package org.refrain.bench.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.common.stats.Counter;
@@ -18,8 +20,11 @@ class SimulationTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void noFaultBreaksAPromiseThoughEveryKindBites(int protocol) {
-        Counters totals = Simulation.runSeeds(0, 100, protocol);
+        List<Counters> stories = LongStream.range(0, 100)
+                .mapToObj(seed -> Scenario.run(seed, protocol))
+                .toList();
 
-        assertThat(Simulation.evidence(protocol)).allMatch(counter -> totals.get(counter) > 0);
+        assertThat(Simulation.evidence(protocol))
+                .allMatch(counter -> stories.stream().anyMatch(story -> story.get(counter) > 0));
     }
 }
