@@ -22,6 +22,7 @@ public final class Network implements AutoCloseable {
 
     private long nowNs;
     private long timerNs;
+    private long framesTaken;
 
     public Network(long seed, LinkShape shape) {
         SplittableRandom random = new SplittableRandom(seed);
@@ -47,8 +48,13 @@ public final class Network implements AutoCloseable {
     /** Offers a frame to a box's LAN port. A box that is not running loses it. */
     public void offer(Box box, Frame frame) {
         if (box.isRunning()) {
+            framesTaken++;
             box.node().onLanFrame(frame, nowNs);
         }
+    }
+
+    long framesTaken() {
+        return framesTaken;
     }
 
     public void run(long spanNs) {

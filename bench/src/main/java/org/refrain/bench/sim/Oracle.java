@@ -20,7 +20,7 @@ import org.refrain.sim.link.OneWayLink;
  */
 final class Oracle implements OneWayLink.Witness {
     /** How many more times each frame may leave. */
-    private final Map<Long, Integer> owed = new HashMap<>(2 * Scenario.framesPerSeed());
+    private final Map<Long, Integer> owed = new HashMap<>(2 * Scenario.FRAMES);
     /** An encoded frame of protocol 1 names the one that it carries by its check. */
     private final Map<Integer, byte[]> offeredByCheck = new HashMap<>();
 

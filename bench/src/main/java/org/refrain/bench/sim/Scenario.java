@@ -21,7 +21,12 @@ import org.refrain.sim.link.LinkShape;
 
 /** One seed's story: random settings, traffic through random faults, and then a healed link that must save again. */
 public final class Scenario {
-    private static final int FRAMES = 10_000;
+    /** How many frames both sites offered to a running box, and the far box's counters, summed over its restarts. */
+    public record Outcome(long frames, Counters far) {}
+
+    /** The near site's. The far site sends an eighth as many. */
+    static final int FRAMES = 10_000;
+
     private static final int MAX_HELD_FRAMES = 1 << 15;
 
     private final int protocol;
@@ -57,29 +62,25 @@ public final class Scenario {
         backwardTraffic = new Traffic(random, protocol > 1).fromFarSite();
     }
 
-    /** Throws, naming the seed, if a promise is broken. Returns the far box's counters, summed over its restarts. */
-    public static Counters run(long seed, int protocol) {
+    /** Throws, naming the seed, if a promise is broken. */
+    public static Outcome run(long seed, int protocol) {
         return run(seed, protocol, network -> {});
     }
 
     /** The same story after {@code sabotage} has broken a box, to show that the break is noticed. */
-    static Counters run(long seed, int protocol, Consumer<Network> sabotage) {
+    static Outcome run(long seed, int protocol, Consumer<Network> sabotage) {
         Scenario scenario = new Scenario(seed, protocol);
         try {
             scenario.configure();
             sabotage.accept(scenario.network);
             scenario.suffer();
             scenario.heal();
-            return scenario.totals;
+            return new Outcome(scenario.network.framesTaken(), scenario.totals);
         } catch (RuntimeException | AssertionError e) {
             throw new AssertionError("seed " + seed + ": " + e + "\n" + scenario.describe(), e);
         } finally {
             scenario.network.close();
         }
-    }
-
-    public static int framesPerSeed() {
-        return FRAMES;
     }
 
     private String describe() {

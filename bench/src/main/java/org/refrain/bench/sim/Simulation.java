@@ -6,7 +6,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.refrain.bench.Markdown;
 import org.refrain.common.settings.Units;
 import org.refrain.common.stats.Counter;
@@ -55,7 +54,8 @@ public final class Simulation implements Callable<Integer> {
 
     private final Counters totals = new Counters();
     private int broken;
-    private int finished;
+    private int kept;
+    private long frames;
 
     @Override
     public Integer call() {
@@ -68,12 +68,7 @@ public final class Simulation implements Callable<Integer> {
                         tell(seed);
                     }
                 });
-        System.out.printf(
-                Locale.ROOT,
-                "%,d seeds, %,d frames, %,d broken promises%n",
-                seeds,
-                (long) seeds * Scenario.framesPerSeed(),
-                broken);
+        System.out.println(summary());
         Markdown.header("At the far box", "Count");
         evidence(protocol).forEach(counter -> Markdown.row("%s | %,d", Units.label(counter), totals.get(counter)));
         return broken == 0 ? 0 : 1;
@@ -86,24 +81,28 @@ public final class Simulation implements Callable<Integer> {
     }
 
     private void tell(long seed) {
-        Counters counters = new Counters();
-        String failure = null;
         try {
-            counters = Scenario.run(seed, protocol);
+            onKept(Scenario.run(seed, protocol));
         } catch (AssertionError e) {
-            failure = String.valueOf(e.getMessage());
+            onBroken(e);
         }
-        onFinished(counters, failure);
     }
 
-    private synchronized void onFinished(Counters counters, @Nullable String failure) {
-        evidence(protocol).forEach(counter -> totals.add(counter, counters.get(counter)));
-        if (failure != null) {
-            broken++;
-            System.out.println(failure);
+    private synchronized void onKept(Scenario.Outcome outcome) {
+        evidence(protocol).forEach(counter -> totals.add(counter, outcome.far().get(counter)));
+        frames += outcome.frames();
+        if (++kept % SEEDS_PER_REPORT == 0) {
+            System.err.println(summary());
         }
-        if (++finished % SEEDS_PER_REPORT == 0) {
-            System.err.printf(Locale.ROOT, "%,d of %,d seeds%n", finished, seeds);
-        }
+    }
+
+    private synchronized void onBroken(AssertionError failure) {
+        broken++;
+        System.out.println(failure.getMessage());
+    }
+
+    private synchronized String summary() {
+        return String.format(
+                Locale.ROOT, "%,d stories of %,d frames kept every promise; %,d did not", kept, frames, broken);
     }
 }

@@ -14,14 +14,14 @@ class SimulationTest {
     @ParameterizedTest
     @ValueSource(longs = {1029, 1077})
     void quietLinkDoesNotLeaveTheReceiverSilent(long seed) {
-        assertThat(Scenario.run(seed, 2).get(Counter.REJECTS)).isPositive();
+        assertThat(Scenario.run(seed, 2).far().get(Counter.REJECTS)).isPositive();
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void noFaultBreaksAPromiseThoughEveryKindBites(int protocol) {
         List<Counters> stories = LongStream.range(0, 100)
-                .mapToObj(seed -> Scenario.run(seed, protocol))
+                .mapToObj(seed -> Scenario.run(seed, protocol).far())
                 .toList();
 
         assertThat(Simulation.evidence(protocol))
