@@ -10,6 +10,7 @@ import org.refrain.common.frame.Bytes;
 import org.refrain.common.frame.Ethernet;
 import org.refrain.common.frame.Frame;
 import org.refrain.common.frame.FrameSink;
+import org.refrain.common.link.Moment;
 import org.refrain.common.wire.WireFrame;
 import org.refrain.node.Node;
 
@@ -18,6 +19,7 @@ final class Forwarder {
     private static final int LAN = 0;
     private static final int WAN = 1;
     private static final long UPKEEP_PERIOD_NS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final boolean HAS_SECOND_CORE = Runtime.getRuntime().availableProcessors() > 1;
 
     private final FramePort lan;
     private final FramePort wan;
@@ -27,6 +29,7 @@ final class Forwarder {
     private final int etherType;
     private final FrameSink lanWatcher;
     private final WireFrame wire = new WireFrame();
+    private final Moment saturated = new Moment();
     // Made once, so that the loop allocates nothing.
     private final FrameSink fromLan = this::onLanFrame;
     private final FrameSink fromWan = this::onWanFrame;
@@ -63,6 +66,8 @@ final class Forwarder {
             nowNs = System.nanoTime();
             if (load.isSaturatedAfter(asleepNs, nowNs)) {
                 node.onSaturated(nowNs);
+                saturated.mark(nowNs);
+                shareWork(HAS_SECOND_CORE);
             }
             if (bypassed != bypassWanted) {
                 changeOver();
@@ -73,6 +78,9 @@ final class Forwarder {
             if (nowNs >= upkeepNs) {
                 if (!lan.isWorking() || !wan.isWorking()) {
                     refreshPorts();
+                }
+                if (!saturated.isWithin(UPKEEP_PERIOD_NS, nowNs)) {
+                    shareWork(false);
                 }
                 heartbeat.run();
                 upkeepNs = nowNs + UPKEEP_PERIOD_NS;
@@ -120,6 +128,11 @@ final class Forwarder {
                 && Bytes.u16(frame.bytes(), at) == etherType
                 && wire.wrap(frame, at)
                 && wire.type() == WireFrame.Type.CONTROL;
+    }
+
+    private void shareWork(boolean wanted) {
+        lan.shareWork(wanted);
+        wan.shareWork(wanted);
     }
 
     private void flush() {

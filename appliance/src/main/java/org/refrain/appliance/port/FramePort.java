@@ -37,6 +37,9 @@ public interface FramePort extends FrameSink, AutoCloseable {
     /** Sends the frames that have been accepted, if the port gathers them. */
     default void flush() {}
 
+    /** Says whether the port should leave the kernel's part of sending to a second thread, if it has one. */
+    default void shareWork(boolean wanted) {}
+
     /** Looks at the interface, if there is one, and opens it if it is new or back. */
     default void refresh() {}
 

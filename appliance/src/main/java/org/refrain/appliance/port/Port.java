@@ -86,6 +86,11 @@ public final class Port implements FramePort {
     }
 
     @Override
+    public void shareWork(boolean wanted) {
+        sender.setHandsOver(wanted);
+    }
+
+    @Override
     public void takeRefused(LongConsumer receipts) {
         sender.takeRefused(receipts);
     }
