@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.refrain.appliance.LoadMeter;
 import org.refrain.appliance.linux.Poller;
 import org.refrain.appliance.linux.TransmitDrops;
 import org.refrain.appliance.port.TapPort;
@@ -39,6 +40,8 @@ import org.refrain.service.talkers.Talkers;
 final class Spoke {
     /** A turn is bounded by time, since one datagram may hold hundreds of frames. */
     private static final long BATCH_NS = Moment.MILLISECOND / 2;
+    /** A spoke that takes less than a quarter of its worker keeps its savings, whatever the others do. */
+    private static final int LIGHT_SPARE_PERCENT = 75;
 
     final Invitation invitation;
     final Worker worker;
@@ -46,6 +49,7 @@ final class Spoke {
     private final Commons commons;
     private final WanMeter meter = new WanMeter(this::sendToWan);
     private final Inbox inbox = new Inbox(Budget.INBOX_BYTES);
+    private final LoadMeter load = new LoadMeter(LIGHT_SPARE_PERCENT, System.nanoTime());
     private final TapPort port;
     private final UdpCarrier carrier;
     private final Seat seat;
@@ -63,6 +67,7 @@ final class Spoke {
     private boolean framesWait;
     private boolean portMayHaveChanged;
     private long nowNs;
+    private long turnEndNs = System.nanoTime();
 
     /** For the roster's thread, which makes the device and so spares the worker that wait. */
     Spoke(Invitation invitation, int slot, Worker worker, Commons commons) {
@@ -223,6 +228,15 @@ final class Spoke {
             vacate();
             seat.refuse("its link has failed, and is started again", nowNs);
             return nowNs + Moment.SECOND;
+        } finally {
+            turnEndNs = System.nanoTime();
+        }
+    }
+
+    private void easeIfHeavy() {
+        Node node = seat.node();
+        if (load.isSaturatedAfter(turnEndNs, nowNs) && worker.isSaturated(nowNs) && node != null) {
+            node.onSaturated(nowNs);
         }
     }
 
@@ -233,6 +247,7 @@ final class Spoke {
                     : null;
             followRate();
         }
+        easeIfHeavy();
         servePort();
         long seatNs = serveInbox();
         nowNs = System.nanoTime();

@@ -12,14 +12,18 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.BackgroundThread;
+import org.refrain.appliance.LoadMeter;
 import org.refrain.appliance.linux.Epoll;
 import org.refrain.appliance.linux.Poller;
 import org.refrain.appliance.port.TapPort;
 import org.refrain.appliance.udp.UdpSender;
 import org.refrain.appliance.udp.UdpSocket;
+import org.refrain.common.link.Moment;
 
 /** One thread, and the spokes that it alone serves. Other threads hand it tasks, so a spoke needs no locks. */
 final class Worker implements Executor, AutoCloseable {
+    private static final long SATURATION_NS = 100 * Moment.MILLISECOND;
+
     final UdpSender sender;
     final TapPort.Buffers buffers = new TapPort.Buffers();
     final Executor background = BackgroundThread.start();
@@ -32,6 +36,7 @@ final class Worker implements Executor, AutoCloseable {
     private final List<@Nullable Spoke> spokes = new ArrayList<>();
 
     private final IntConsumer onReadable = this::onFramesWaiting;
+    private final Moment saturated = new Moment();
     private volatile boolean stopping;
 
     Worker(UdpSocket socket) throws IOException {
@@ -41,8 +46,14 @@ final class Worker implements Executor, AutoCloseable {
 
     /** Serves until {@link #stop}. */
     void run() {
+        LoadMeter load = new LoadMeter(System.nanoTime());
         while (!stopping) {
+            long asleepNs = System.nanoTime();
             poller.await(scheduler.idleNs());
+            long nowNs = System.nanoTime();
+            if (load.isSaturatedAfter(asleepNs, nowNs)) {
+                saturated.mark(nowNs);
+            }
             for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
                 task.run();
             }
@@ -52,6 +63,10 @@ final class Worker implements Executor, AutoCloseable {
             scheduler.runRound();
             sender.flush();
         }
+    }
+
+    boolean isSaturated(long nowNs) {
+        return saturated.isWithin(SATURATION_NS, nowNs);
     }
 
     Scheduler.Job schedule(Scheduler.Work work) {
