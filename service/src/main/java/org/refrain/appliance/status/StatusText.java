@@ -16,6 +16,7 @@ import org.refrain.common.stats.DirectionStatus;
 import org.refrain.common.stats.PeerState;
 import org.refrain.service.talkers.Talker;
 import org.refrain.service.talkers.Talkers;
+import org.refrain.service.usage.Volume;
 
 /** A status as people read it. */
 public final class StatusText {
@@ -75,7 +76,7 @@ public final class StatusText {
             PeerState state = status.of(direction).state();
             Traffic traffic = status.total().traffic(direction);
             if (state != PeerState.PASS_THROUGH) {
-                String saved = ", saved " + traffic.savedShare() + " of " + Units.formatBytes(traffic.lan());
+                String saved = ", saved " + traffic.savedShare() + " of " + Volume.format(traffic.lan());
                 line.add(Units.label(direction) + " " + words(state) + (traffic.isEnoughToJudge() ? saved : ""));
             }
         }
@@ -105,8 +106,8 @@ public final class StatusText {
         addAbout(spoke.warnings(), spoke.settings());
         screen.row(
                 "WAN",
-                Units.formatBytes(spoke.traffic(Direction.OUTBOUND).wan()) + " out, "
-                        + Units.formatBytes(spoke.traffic(Direction.INBOUND).wan()) + " in");
+                Volume.format(spoke.traffic(Direction.OUTBOUND).wan()) + " out, "
+                        + Volume.format(spoke.traffic(Direction.INBOUND).wan()) + " in");
         screen.row("saved", saved(spoke.traffic()));
         spoke.loss().ifPresent(loss -> screen.row("loss", loss.words()));
     }
@@ -149,7 +150,7 @@ public final class StatusText {
             String label = words(kind);
             for (Talker talker : talkers) {
                 if (talker.kind() == kind) {
-                    screen.row(label, String.format("%10s  %s", Units.formatBytes(talker.bytes()), talker.name()));
+                    screen.row(label, String.format("%10s  %s", Volume.format(talker.bytes()), talker.name()));
                     label = "";
                 }
             }
@@ -157,7 +158,7 @@ public final class StatusText {
     }
 
     private void addBytes(String label, PeerStatus peer, ToLongFunction<Traffic> bytes) {
-        columns(label, direction -> Units.formatBytes(bytes.applyAsLong(peer.traffic(direction))));
+        columns(label, direction -> Volume.format(bytes.applyAsLong(peer.traffic(direction))));
     }
 
     private void columns(String label, Function<Direction, String> cell) {
@@ -177,7 +178,7 @@ public final class StatusText {
         if (!traffic.isEnoughToJudge()) {
             return traffic.savedShare();
         }
-        String amount = Units.formatBytes(Math.abs(traffic.saved()));
+        String amount = Volume.format(Math.abs(traffic.saved()));
         return traffic.savedShare() + " (" + (traffic.saved() < 0 ? "cost " : "") + amount + ")";
     }
 

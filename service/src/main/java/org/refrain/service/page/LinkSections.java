@@ -23,14 +23,26 @@ final class LinkSections {
     private LinkSections() {}
 
     static Html rates(PeerStatus peer, History history) {
-        return Html.join(
-                rates("Outbound", peer.outbound(), history.of(Series.LAN_OUT), history.of(Series.WAN_OUT)),
-                rates("Inbound", peer.inbound(), history.of(Series.LAN_IN), history.of(Series.WAN_IN)));
+        return rates(pace(peer.outbound()), pace(peer.inbound()), history);
     }
 
-    private static Html rates(String name, DirectionStatus direction, List<Double> lan, List<Double> wan) {
+    /** Each spoke has a pace of its own, and their sum says nothing. */
+    static Html fleetRates(History history) {
+        return rates("", "", history);
+    }
+
+    private static String pace(DirectionStatus direction) {
         long rate = direction.counters().get(Counter.RATE_BITS_PER_SECOND);
-        String heading = name + (rate > 0 ? ", paced to " + Units.formatBitRate((double) rate) : "");
+        return rate > 0 ? ", paced to " + Units.formatBitRate((double) rate) : "";
+    }
+
+    private static Html rates(String outboundPace, String inboundPace, History history) {
+        return Html.join(
+                rateGraph("Outbound" + outboundPace, history.of(Series.LAN_OUT), history.of(Series.WAN_OUT)),
+                rateGraph("Inbound" + inboundPace, history.of(Series.LAN_IN), history.of(Series.WAN_IN)));
+    }
+
+    private static Html rateGraph(String heading, List<Double> lan, List<Double> wan) {
         return Graph.of(
                 heading,
                 Units::formatBitRate,

@@ -64,7 +64,7 @@ public final class StatusPage {
         Html sections = status.isHub()
                 ? Html.join(
                         FleetSection.of(status.peers(), usage),
-                        LinkSections.rates(status.total(), total),
+                        LinkSections.fleetRates(total),
                         LinkSections.gains(status.total().traffic()),
                         UsageSection.of(usage))
                 : link(status.total(), total, usage);

@@ -32,8 +32,8 @@ class StatusTextTest {
                         "branch: compressor, running for 1 h 2 min The link is up and has saved 74.9% of its bytes. lan eth1")
                 .contains(
                         "peer: 02:00:00:00:00:02, round trip 40.5 ms",
-                        "LAN 976.6 KiB 0 B WAN 245.1 KiB 0 B saved 74.9% (731.4 KiB)",
-                        "upkeep -1000 B",
+                        "LAN 1.0 MB 0 B WAN 251.0 kB 0 B saved 74.9% (749.0 kB)",
+                        "upkeep -1.0 kB",
                         "loss unknown",
                         "dictionary 25% full, of 200.0 MiB",
                         "outbound: 3 dropped (" + Counter.DROP_KERNEL.description())
@@ -50,7 +50,7 @@ class StatusTextTest {
 
     @Test
     void summaryLeavesOutTheDirectionThatOnlyPasses() {
-        assertThat(StatusText.summary(Statuses.saving(1_000_000))).isEqualTo("outbound up, saved 74.9% of 976.6 KiB");
+        assertThat(StatusText.summary(Statuses.saving(1_000_000))).isEqualTo("outbound up, saved 74.9% of 1.0 MB");
     }
 
     @Test
@@ -68,7 +68,7 @@ class StatusTextTest {
                 Statuses.with(up(Map.of(Counter.BYTES_IN, 200_000, Counter.CONTROL_BYTES_SENT, 1 << 20)), List.of());
 
         assertThat(unwrapped(quiet))
-                .contains("saved nothing (cost 1.0 MiB)", "own messages")
+                .contains("saved nothing (cost 1.0 MB)", "own messages")
                 .doesNotContain("%");
     }
 
@@ -201,7 +201,7 @@ class StatusTextTest {
                         "spoke: ship-1")
                 .doesNotContain("dictionary");
         assertThat(StatusText.page(hub, hub.spoke("ship-1").orElseThrow()))
-                .contains("spoke: ship-1", "dictionary", "2.0 KiB  tcp/443")
+                .contains("spoke: ship-1", "dictionary", "2.0 kB  tcp/443")
                 .doesNotContain("wreck", "ship-0");
     }
 
