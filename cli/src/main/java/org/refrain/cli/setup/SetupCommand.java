@@ -12,15 +12,21 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.refrain.appliance.service.ControlClient;
+import org.refrain.appliance.service.RunDirectory;
+import org.refrain.appliance.status.Health;
 import org.refrain.cli.config.ServiceConfigs;
+import org.refrain.cli.options.UsageErrors;
 import org.refrain.cli.values.KeyFile;
 import org.refrain.common.Failure;
 import org.refrain.common.FileFailure;
 import org.refrain.common.settings.Units;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -112,6 +118,12 @@ public final class SetupCommand implements Callable<Integer> {
             out.printf("%nThe other end needs the same key. Show it here:%n    sudo cat %s%n", files.key());
             String role = recipe == Recipe.BRIDGE ? "" : " --role " + Units.label(recipe.counterpart());
             out.printf("and paste it when asked there:%n    sudo refrain setup %s%s%n", name, role);
+        } else if (configDirectory == null) {
+            ControlClient daemon = new ControlClient(RunDirectory.usual(), name);
+            Health health = FirstContact.await(() -> Health.of(daemon.status()), FirstContact.PATIENCE);
+            out.printf(
+                    "%n%s%s%n",
+                    health.level() == Health.Level.DOWN ? "The link is not up yet. " : "", health.sentence());
         }
         return 0;
     }
@@ -202,7 +214,10 @@ public final class SetupCommand implements Callable<Integer> {
         String[] arguments = settings.entrySet().stream()
                 .map(each -> "--" + each.getKey() + "=" + each.getValue())
                 .toArray(String[]::new);
+        CommandLine setup = command.commandLine();
         return Objects.requireNonNull(command.parent().subcommands().get("doctor"))
+                .setParameterExceptionHandler((mistake, words) -> setup.getParameterExceptionHandler()
+                        .handleParseException(new ParameterException(setup, UsageErrors.explain(mistake)), words))
                 .execute(arguments);
     }
 }

@@ -125,6 +125,7 @@ class SetupIT {
         assertRefused(line.a().start(setup(near, "--lan lan")), 2, "a bridge needs --wan");
         assertRefused(line.a().start(setup(near, "--lan lan --wan wan --wan-rate fast")), 2, "'fast' is not a rate");
         assertRefused(line.a().start(setup(near, "--lan lan --wan eth9")), 1, "no interface named 'eth9'");
+        assertRefused(line.a().start(setup(near, "--lan lan --wan wan --dictionary big")), 2, "'refrain setup --help'");
 
         assertThat(near).isEmptyDirectory();
     }
