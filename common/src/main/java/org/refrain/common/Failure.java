@@ -9,7 +9,7 @@ public final class Failure extends RuntimeException {
     }
 
     private Failure(String cause, String cure, boolean wrongUsage) {
-        super(cause + "; " + cure);
+        super(cause + (cause.endsWith("?") ? " " : "; ") + cure);
         this.wrongUsage = wrongUsage;
     }
 

@@ -16,6 +16,7 @@ import org.refrain.appliance.udp.Endpoint;
 import org.refrain.appliance.udp.HostPort;
 import org.refrain.appliance.udp.Resolver;
 import org.refrain.common.Failure;
+import org.refrain.common.FileModes;
 import org.refrain.common.stats.PeerState;
 
 /** Whether a tunnel can have its LAN port, and can reach its peer. */
@@ -40,17 +41,9 @@ final class TunnelChecks {
         if (!Files.isWritable(clone)) {
             return Finding.problem("this user may not open " + clone, cure);
         }
-        return isWritableByAll(clone)
+        return FileModes.grants(clone, PosixFilePermission.OTHERS_WRITE)
                 ? Finding.ok("TAP devices can be made")
                 : new Finding(Finding.Level.WARNING, "the service's user may not open " + clone, cure);
-    }
-
-    private static boolean isWritableByAll(Path file) {
-        try {
-            return Files.getPosixFilePermissions(file).contains(PosixFilePermission.OTHERS_WRITE);
-        } catch (IOException unknown) {
-            return false;
-        }
     }
 
     /** For a tunnel that is not running. */

@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
         name = "reload",
         description =
                 "Have a running daemon read its config file again, and say what was applied and what needs a restart.",
-        footer = {"  # After an edit of wan-rate or log-level.", "  sudo refrain reload --name branch"})
+        footer = {"  # After an edit of wan-rate or log-level.", "  sudo refrain reload branch"})
 public final class ReloadCommand implements Callable<Integer> {
     @Mixin
     private DaemonChoice daemon = new DaemonChoice();

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
         description = "Show whether a running daemon works, what it saves, and if nothing, why.",
         footer = {
             "  sudo refrain stats --watch",
-            "  sudo refrain stats --name fleet --spoke ship",
+            "  sudo refrain stats fleet --spoke ship",
             "  sudo refrain stats --json | jq .outbound.saved_percent"
         })
 public final class StatsCommand implements Runnable {

@@ -13,6 +13,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Says what is wrong with a command line in the user's terms, where picocli's own words are a parser's. */
 public final class UsageErrors {
+    private static final Set<String> REVOKING = Set.of("revoke", "uninvite");
+
     private UsageErrors() {}
 
     public static String explain(ParameterException problem) {
@@ -41,6 +43,10 @@ public final class UsageErrors {
             String flag = word.replaceFirst("=.*", "");
             return "there is no option " + flag
                     + hint(flag, command.optionsMap().keySet());
+        }
+        if (command.parent() == null && REVOKING.contains(word)) {
+            return "there is no command '" + word
+                    + "'; to cut a site off, remove its file from the hub's --keys folder";
         }
         return command.subcommands().isEmpty()
                 ? "'" + word + "' belongs to no option"

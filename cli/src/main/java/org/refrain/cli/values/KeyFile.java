@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.refrain.common.Failure;
 import org.refrain.common.FileFailure;
+import org.refrain.common.FileModes;
 import org.refrain.common.PrivateFile;
 import org.refrain.common.settings.SharedKey;
 
@@ -77,8 +78,11 @@ public final class KeyFile {
         return lines.stream()
                 .map(String::strip)
                 .filter(line -> !line.startsWith("#"))
-                .collect(Collectors.joining())
-                .toLowerCase(Locale.ROOT);
+                .collect(Collectors.collectingAndThen(Collectors.joining(), KeyFile::unquoted));
+    }
+
+    private static String unquoted(String text) {
+        return text.replaceAll("^[\"'`\\p{Pi}]|[\"'`\\p{Pf}]$", "").toLowerCase(Locale.ROOT);
     }
 
     /** The key as {@link #newKey} writes it, however it was saved. */
@@ -97,7 +101,7 @@ public final class KeyFile {
 
     /** As {@link #text}, of what was pasted at a prompt. */
     public static String pasted(String line) {
-        String text = line.replaceAll("[\\p{Cf}\\h\\s]", "").toLowerCase(Locale.ROOT);
+        String text = unquoted(line.replaceAll("[\\p{Cf}\\h\\s]", ""));
         if (!text.matches(FORM)) {
             throw Failure.usage("that is not a key", "paste the whole line, which begins with " + LABEL);
         }
@@ -119,10 +123,6 @@ public final class KeyFile {
     }
 
     public static boolean isReadableByAll(Path file) {
-        try {
-            return Files.getPosixFilePermissions(file).contains(PosixFilePermission.OTHERS_READ);
-        } catch (IOException unreadable) {
-            return false;
-        }
+        return FileModes.grants(file, PosixFilePermission.OTHERS_READ);
     }
 }

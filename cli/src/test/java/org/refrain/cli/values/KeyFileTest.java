@@ -46,6 +46,16 @@ class KeyFileTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"\"%s\"", "'%s'", "`%s`", "“%s”"})
+    void keyMayBeQuoted(String form) throws IOException {
+        String key = KeyFile.newKey();
+        Path file = Files.writeString(folder.resolve("link.key"), form.formatted(key) + "\n");
+
+        assertThat(KeyFile.text(file)).isEqualTo(key);
+        assertThat(KeyFile.pasted(form.formatted(key))).isEqualTo(key);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"", "secret", "refrain-key-1:0aff"})
     void anythingElseIsRefusedWithTheCure(String text) throws IOException {
         Path file = Files.writeString(folder.resolve("link.key"), text);
