@@ -54,6 +54,10 @@ final class Neighbours {
         long address = Ethernet.destination(frame);
         int heardSlot = heard.find(address, nowNs);
         int claimedSlot = claimed.find(address, nowNs);
+        if (heardSlot != AddressTable.ABSENT) {
+            // Otherwise a far host could push the modem out with forged addresses, and then claim it.
+            heard.protect(heardSlot, nowNs);
+        }
         if (claimedSlot == AddressTable.ABSENT) {
             return heardSlot != AddressTable.ABSENT || isTrial(address, frame.length(), mayTry, nowNs);
         }

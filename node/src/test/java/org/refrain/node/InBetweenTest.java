@@ -38,6 +38,30 @@ class InBetweenTest {
         }
     }
 
+    @Test
+    void floodOfForgedAddressesDoesNotMakeTheBoxForgetADeviceInUse() {
+        try (WirePair pair = new WirePair().connect()) {
+            byte[] fromModem = withAddress(6, BundleTest.frame(80, 0, 100));
+            byte[] toModem = withAddress(0, BundleTest.frame(80, 1, 1400));
+            pair.near.onWanFrame(Frame.copyOf(fromModem), pair.nowNs);
+            pair.send(toModem);
+            pair.run(10);
+            byte[] flood = TestFrames.hex("ffffffffffff 020000000002 0806");
+            for (int forged = 0; forged < 50_000; forged++) {
+                Bytes.put32(flood, 8, 0x1000 + forged);
+                pair.near.onWanFrame(Frame.copyOf(flood), pair.nowNs);
+            }
+            pair.far.onLanFrame(Frame.copyOf(fromModem), pair.nowNs);
+            pair.run(1);
+            pair.onWan.clear();
+            pair.send(toModem, toModem, toModem);
+
+            assertThat(pair.onWan)
+                    .filteredOn(frame -> !WirePair.isDatagram(frame))
+                    .containsExactly(toModem, toModem, toModem);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 3, 8, 60})
     void hostWhoseClaimMeetsAnOutageStaysInsideTheLink(double outageSeconds) {
