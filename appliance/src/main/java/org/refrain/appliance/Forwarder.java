@@ -166,6 +166,8 @@ final class Forwarder {
 
     private void sayGoodbye() {
         if (!bypassed) {
+            // The bypass may come next, and must overtake no frame.
+            shareWork(false);
             node.sayGoodbye(System.nanoTime());
             flush();
         }
@@ -190,6 +192,9 @@ final class Forwarder {
     /** For other threads. */
     void reset() {
         call(() -> {
+            // A refusal from before must not be held against the new session.
+            shareWork(false);
+            flush();
             node.reset(System.nanoTime());
             return true;
         });

@@ -37,7 +37,7 @@ public interface FramePort extends FrameSink, AutoCloseable {
     /** Sends the frames that have been accepted, if the port gathers them. */
     default void flush() {}
 
-    /** Says whether the port should leave the kernel's part of sending to a second thread, if it has one. */
+    /** Says whether a second thread may do the kernel's part of sending. If not, returns once that has none left. */
     default void shareWork(boolean wanted) {}
 
     /** Looks at the interface, if there is one, and opens it if it is new or back. */

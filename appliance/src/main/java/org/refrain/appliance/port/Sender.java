@@ -6,11 +6,16 @@ import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.linux.Libc;
 import org.refrain.appliance.linux.Poller;
 import org.refrain.common.frame.Frame;
+import org.refrain.common.link.Moment;
 import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.Counters;
 
 /** Gathers the frames that leave by a port into batches, and accounts for those that the kernel refuses. */
 final class Sender implements AutoCloseable {
+    /** A port that refuses frames is the bottleneck, and the node must hear of each before it refers to that frame. */
+    private static final long ALONE_AFTER_REFUSAL_NS = 10 * Moment.SECOND;
+
+    private final Moment congested = new Moment();
     private final Merger merger;
     private final Counters counters;
     private final MtuAdvice advice;
@@ -37,7 +42,10 @@ final class Sender implements AutoCloseable {
 
     /** Whether batches go to a second thread, which wakes too late to be of use unless this one is busy. */
     void setHandsOver(boolean wanted) {
-        handsOver = wanted;
+        if (!wanted) {
+            awaitThread();
+        }
+        handsOver = wanted && !congested.isWithin(ALONE_AFTER_REFUSAL_NS, System.nanoTime());
     }
 
     void send(Frame frame) {
@@ -51,12 +59,13 @@ final class Sender implements AutoCloseable {
         batch.finishMessage(merger);
         batch.beginMessage(frame);
         merger.begin(frame);
+        if (batch.isFull() && !merger.isOpen()) {
+            flush();
+        }
     }
 
     void flush() {
-        if (thread != null) {
-            thread.collect();
-        }
+        collect();
         if (batch.messages() == 0) {
             return;
         }
@@ -71,6 +80,12 @@ final class Sender implements AutoCloseable {
             awaitThread();
             batch.transmit();
             account(batch);
+        }
+    }
+
+    private void collect() {
+        if (thread != null) {
+            thread.collect();
         }
     }
 
@@ -97,7 +112,7 @@ final class Sender implements AutoCloseable {
         } else {
             boolean queueFull = linkUp && (errno == Libc.EAGAIN || errno == Libc.ENOBUFS);
             counters.add(queueFull ? Counter.DROP_SEND_QUEUE : Counter.DROP_PORT_DOWN, done.frames(message));
-            // The port is the bottleneck, and the node should hear of each refusal before it refers to that frame.
+            congested.mark(System.nanoTime());
             handsOver = false;
         }
         if (done.receipt(message) != Frame.NO_RECEIPT) {
@@ -109,6 +124,7 @@ final class Sender implements AutoCloseable {
     }
 
     void takeRefused(LongConsumer receiptSink) {
+        collect();
         for (int i = 0; i < refusedCount; i++) {
             receiptSink.accept(refused[i]);
         }
