@@ -233,10 +233,13 @@ final class Spoke {
         }
     }
 
-    private void easeIfHeavy() {
+    private void adjustEffort() {
+        boolean heavy = load.isSaturatedAfter(turnEndNs, nowNs) && worker.isSaturated(nowNs);
         Node node = seat.node();
-        if (load.isSaturatedAfter(turnEndNs, nowNs) && worker.isSaturated(nowNs) && node != null) {
+        if (node != null && heavy) {
             node.onSaturated(nowNs);
+        } else if (node != null) {
+            node.onBacklog(0, nowNs);
         }
     }
 
@@ -247,7 +250,7 @@ final class Spoke {
                     : null;
             followRate();
         }
-        easeIfHeavy();
+        adjustEffort();
         servePort();
         long seatNs = serveInbox();
         nowNs = System.nanoTime();
