@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.refrain.appliance.status.StatusText;
 import org.refrain.common.settings.Units;
 import org.refrain.endhost.proxy.ProxyCounter;
+import org.refrain.service.usage.Volume;
 
 /** What {@code refrain stats} prints for a proxy, made from the JSON that it answers with. */
 final class ProxyPage {
@@ -33,7 +34,7 @@ final class ProxyPage {
                 "links",
                 "%,d up with %s of caches; %,d failed, %,d dropped when idle",
                 count(ProxyCounter.LINKS),
-                bytes(ProxyCounter.CACHE_BYTES),
+                Units.formatBytes(count(ProxyCounter.CACHE_BYTES)),
                 count(ProxyCounter.LINKS_FAILED),
                 count(ProxyCounter.LINKS_EXPIRED));
         row(
@@ -75,7 +76,7 @@ final class ProxyPage {
     }
 
     private String bytes(ProxyCounter counter) {
-        return Units.formatBytes(count(counter));
+        return Volume.format(count(counter));
     }
 
     private String string(String field) {

@@ -46,7 +46,7 @@ class ProxyIT {
 
             assertThat(refrain("stats --name far --run-dir " + dir).awaitSuccess())
                     .contains("far: proxy-client", "TLS 1.3", "1 up with 2.0 MiB of caches", "1 open")
-                    .containsPattern("received +97.7 KiB as .*, saved 9\\d");
+                    .containsPattern("received +100.0 kB as .*, saved 9\\d");
             assertThat(host.run("curl --silent --noproxy 127.0.0.1 http://127.0.0.1:9885/metrics"))
                     .contains("refrain_proxy_sent_payload_bytes_total{link=\"near\"} 100000")
                     .contains("refrain_proxy_connections{link=\"near\"} 1");
