@@ -62,7 +62,12 @@ class BadLinkIT {
         Direction before = pair.a().outbound();
         line.a().run("tc qdisc add dev wan root tbf rate 20mbit burst 4k limit 4k");
         try {
-            Download.wanCost(line, Pages.text(2, 2_000_000));
+            // A careful TCP may get through one download without overrunning the queue.
+            for (int seed = 200;
+                    seed < 205 && pair.a().outbound().since(before, Counter.DROP_SEND_QUEUE) == 0;
+                    seed++) {
+                Download.wanCost(line, Pages.text(seed, 2_000_000));
+            }
         } finally {
             line.a().run("tc qdisc delete dev wan root");
         }

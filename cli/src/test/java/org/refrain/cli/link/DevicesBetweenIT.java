@@ -165,6 +165,8 @@ class DevicesBetweenIT {
     void sensorThatHasNeverSpokenAnswersAtItsStaticAddress() {
         line.client().introduce(sensor, SENSOR);
         sensor.introduce(line.client(), Line.CLIENT);
+        // Until it has answered, only one frame a second is tried on it.
+        assertThat(line.client().ping(SENSOR, 1, Duration.ofSeconds(2))).hasSize(1);
         assertAnswers(line.client(), SENSOR);
     }
 

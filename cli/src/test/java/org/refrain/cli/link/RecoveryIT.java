@@ -63,6 +63,7 @@ class RecoveryIT {
 
     @Test
     void repeatOfALostFirstCopyIsDeliveredAfterOneRepair() {
+        awaitEncoding();
         AtomicBoolean lost = new AtomicBoolean();
         link.forward().setFault(Fault.losing(each -> Arrays.equals(each, frame) && !lost.getAndSet(true)));
         server.send(frame);
@@ -76,6 +77,7 @@ class RecoveryIT {
 
     @Test
     void repeatThatOvertakesItsFirstCopyIsDelivered() {
+        awaitEncoding();
         List<byte[]> held = new ArrayList<>();
         link.forward().setFault((each, onward) -> {
             if (Arrays.equals(each, frame)) {
@@ -140,6 +142,20 @@ class RecoveryIT {
 
     private static byte[] colliding(int which) {
         return Frames.udp(Arrays.copyOf(HexFormat.of().parseHex(COLLIDING.get(which)), 800));
+    }
+
+    /** After a pause, a compressor passes frames unchanged until its peer has answered again. */
+    private void awaitEncoding() {
+        byte[] other = Frames.udp(Payloads.random(100, 1000));
+        AtomicBoolean encoded = new AtomicBoolean();
+        link.forward().setFault(Fault.watching(each -> encoded.compareAndSet(false, Frames.isEncoded(each))));
+        Await.until(
+                () -> {
+                    server.send(other);
+                    client.receive(1);
+                    return encoded.get();
+                },
+                pair::toString);
     }
 
     private static void awaitCount(Supplier<Direction> direction, Counter counter) {
