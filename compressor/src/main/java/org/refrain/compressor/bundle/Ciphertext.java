@@ -18,6 +18,9 @@ final class Ciphertext {
     private static final int QUIC_VERSION_2 = 0x6B33_43CF;
     private static final int TLS_HANDSHAKE = 0x16;
     private static final int TLS_DATA = 0x17;
+    private static final int TLS_HEADER_BYTES = 5;
+    private static final int CLIENT_HELLO = 1;
+    private static final int SERVER_HELLO = 2;
     private static final int MAX_TLS_RECORD_BYTES = 18_432;
     /** Later in a flow, any file may happen to start a packet with the same few bytes. It then takes two signs. */
     private static final int OPENING_PAYLOADS = 8;
@@ -48,7 +51,7 @@ final class Ciphertext {
         boolean opening = payloads[slot] < OPENING_PAYLOADS;
         if (opening) {
             payloads[slot]++;
-            shookHands[slot] |= layout.protocol() == Layout.TCP && isTlsRecord(bytes, start, TLS_HANDSHAKE);
+            shookHands[slot] |= layout.protocol() == Layout.TCP && isTlsHello(bytes, start);
         }
         if (showsSign(bytes, layout)) {
             signs[slot] += opening ? CERTAIN : 1;
@@ -67,6 +70,11 @@ final class Ciphertext {
                 && ((Bytes.i32(bytes, start) == WIREGUARD_DATA && layout.payloadLength() % 16 == 0)
                         || usesPort(bytes, layout, ESP_IN_UDP_PORT)
                         || isQuic(bytes, layout));
+    }
+
+    private static boolean isTlsHello(byte[] bytes, int at) {
+        int message = bytes[at + TLS_HEADER_BYTES];
+        return isTlsRecord(bytes, at, TLS_HANDSHAKE) && (message == CLIENT_HELLO || message == SERVER_HELLO);
     }
 
     private static boolean isTlsRecord(byte[] bytes, int at, int type) {
