@@ -57,7 +57,7 @@ final class FlowOrder {
     private final Layout layout = new Layout();
     /** The flows that have frames waiting, each in the order of its bundles. */
     private final Map<Integer, Deque<Place>> flows = new LinkedHashMap<>();
-    /** The latest bundle from which a frame of each flow left while an earlier bundle was still out. */
+    /** The latest bundle from which a frame of each flow has left. */
     private final long[] overtakers = new long[Bundles.FLOW_SLOTS];
 
     private int frames;
@@ -71,12 +71,13 @@ final class FlowOrder {
     }
 
     void deliver(ArrivedBundle bundle, int index, Frame frame, long patienceNs, long nowNs) {
-        if (frames == 0 && !bundle.repaired && settlement.settledBelow() >= bundle.number) {
-            emit(frame);
-            return;
-        }
         int slot = slotOf(frame);
         int bits = bundle.headers.get(index).callerBits();
+        if (frames == 0 && settlement.settledBelow() >= bundle.number) {
+            // Even a bundle that was given up may yet be rebuilt from a sum that is under way.
+            emitInTurn(slot, bundle.number, bits, bundle.repaired, frame);
+            return;
+        }
         Deque<Place> flow = flows.get(slot);
         boolean first = flow == null || flow.getFirst().order.bundle() > bundle.number;
         if (first && ((bits & Bundles.FOLLOWS) == 0 || bundle.predecessors.areSettled(settlement))) {
@@ -201,13 +202,9 @@ final class FlowOrder {
             counters.increment(Counter.DROP_LATE);
         } else {
             overtakers[slot] = Math.max(overtakers[slot], bundle);
-            emit(frame);
+            counters.countOut(frame);
+            lan.accept(frame);
         }
-    }
-
-    private void emit(Frame frame) {
-        counters.countOut(frame);
-        lan.accept(frame);
     }
 
     private int slotOf(Frame frame) {
