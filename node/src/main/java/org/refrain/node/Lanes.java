@@ -18,7 +18,9 @@ final class Lanes {
     static final int CLOSED = -1;
     static final int MAX_LANES = 1024;
 
-    private static final int MAX_RETRIES = 3;
+    /** Probes leave in threes, which one burst of loss takes together. */
+    private static final int MAX_RETRIES = 3 * Retagger.PROBES;
+
     private static final long RETRY_NS = 30 * Moment.SECOND;
     /** A lane that loses a bundle for good is tried again, though no more often than this. */
     private static final long RECHECK_NS = 2 * Moment.SECOND;
@@ -30,6 +32,8 @@ final class Lanes {
         boolean open;
         int unansweredProbes;
         int failures;
+        /** Whether any probe of the latest round has arrived. */
+        boolean reached;
 
         Lane(int index, long tags) {
             this.index = index;
@@ -82,6 +86,7 @@ final class Lanes {
 
     void onProbeArrived(int index) {
         Lane lane = lanes.get(index);
+        lane.reached = true;
         if (--lane.unansweredProbes == 0 && (lane.failures <= MAX_RETRIES || lane == control)) {
             lane.open = true;
         }
@@ -93,7 +98,8 @@ final class Lanes {
         if (++lane.failures <= MAX_RETRIES || lane == control) {
             toProbe.add(lane);
         } else {
-            lane.open = false;
+            // Closing a lane that works would end its repair, and let unchanged frames overtake its bundles.
+            lane.open &= lane.reached;
             lane.unansweredProbes--;
         }
     }
@@ -109,6 +115,7 @@ final class Lanes {
         if (lane.unansweredProbes == 0) {
             lane.unansweredProbes = Retagger.PROBES;
             lane.failures = 0;
+            lane.reached = false;
             lane.probed.mark(nowNs);
             toProbe.addAll(Collections.nCopies(Retagger.PROBES, lane));
         }

@@ -17,6 +17,16 @@ class SimulationTest {
         assertThat(Scenario.run(seed, 2).far().get(Counter.REJECTS)).isPositive();
     }
 
+    /**
+     * A file's packet begins like a TLS record; bursts of loss take a working lane's probes; a call's packet is rebuilt after
+     * it was given up (twice).
+     */
+    @ParameterizedTest
+    @ValueSource(longs = {13_697, 15_722, 18_322, 18_819})
+    void rareStoryKeepsItsPromises(long seed) {
+        assertThat(Scenario.run(seed, 2).frames()).isGreaterThan(Scenario.FRAMES / 2);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void noFaultBreaksAPromiseThoughEveryKindBites(int protocol) {
