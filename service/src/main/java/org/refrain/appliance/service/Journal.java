@@ -76,9 +76,8 @@ public final class Journal {
         warnings.values().removeIf(repeats -> repeats.count == 0 && nowNs - repeats.writtenNs >= age.toNanos());
         warnings.forEach((message, repeats) -> {
             if (nowNs - repeats.writtenNs >= age.toNanos()) {
-                write(warningPrefix
-                        + message
-                        + (repeats.count == 1 ? " (once more)" : " (" + repeats.count + " more times)"));
+                String times = repeats.count == 1 ? "once more" : repeats.count + " more times";
+                write(warningPrefix + "earlier, " + times + ": " + message);
                 repeats.writtenNs = nowNs;
                 repeats.count = 0;
             }

@@ -33,7 +33,7 @@ class JournalTest {
         assertThat(lines).containsExactly("<4>too long");
 
         pass(Journal.QUIET_TIME);
-        assertThat(lines).containsExactly("<4>too long", "<4>too long (999 more times)");
+        assertThat(lines).containsExactly("<4>too long", "<4>earlier, 999 more times: too long");
     }
 
     @Test
