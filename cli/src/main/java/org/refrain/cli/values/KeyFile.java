@@ -93,7 +93,7 @@ public final class KeyFile {
         String text = joined(TextFile.lines(file, "--key-file"));
         if (!text.matches(FORM)) {
             throw Failure.usage(
-                    "--key-file " + file + " does not hold a key",
+                    "--key-file " + file + " does not hold a key" + flawOf(text),
                     "make one with 'refrain keygen FILE', and copy it whole to both ends");
         }
         return text;
@@ -103,9 +103,20 @@ public final class KeyFile {
     public static String pasted(String line) {
         String text = unquoted(line.replaceAll("[\\p{Cf}\\h\\s]", ""));
         if (!text.matches(FORM)) {
-            throw Failure.usage("that is not a key", "paste the whole line, which begins with " + LABEL);
+            throw Failure.usage("that is not a key" + flawOf(text), "paste the whole line, which begins with " + LABEL);
         }
         return text;
+    }
+
+    /** Quotes none of the text, which may be most of a secret. */
+    private static String flawOf(String text) {
+        if (!text.startsWith(LABEL)) {
+            return text.contains(LABEL) ? ": other text stands before it" : ": it does not begin with " + LABEL;
+        }
+        int length = text.length() - LABEL.length();
+        return length == 2 * SharedKey.BYTES
+                ? ": it has a character that is no hexadecimal digit"
+                : ": it has " + length + " characters after its label, not " + 2 * SharedKey.BYTES;
     }
 
     /** False if there is no such user. The user's group is taken to have the same name. */

@@ -10,6 +10,7 @@ import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KeyFileTest {
@@ -56,10 +57,15 @@ class KeyFileTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "secret", "refrain-key-1:0aff"})
-    void anythingElseIsRefusedWithTheCure(String text) throws IOException {
+    @CsvSource({
+        "'', does not begin with",
+        "secret, does not begin with",
+        "refrain-key-1:0aff, 4 characters after its label",
+        "$ cat link.key refrain-key-1:0aff, other text stands before"
+    })
+    void anythingElseIsRefusedWithTheCauseAndTheCure(String text, String cause) throws IOException {
         Path file = Files.writeString(folder.resolve("link.key"), text);
 
-        assertThatThrownBy(() -> KeyFile.read(file)).hasMessageContaining("refrain keygen");
+        assertThatThrownBy(() -> KeyFile.read(file)).hasMessageContainingAll(cause, "refrain keygen");
     }
 }
