@@ -1,26 +1,52 @@
 package org.refrain.cli.setup;
 
 import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.refrain.appliance.status.Health;
+import org.refrain.appliance.status.PeerStatus;
+import org.refrain.common.Failure;
+import org.refrain.common.stats.DirectionStatus;
+import org.refrain.common.stats.PeerState;
 
 /** Whether a link that has just started comes up. Only the daemons' own handshake compares all of their settings. */
 final class FirstContact {
     static final Duration PATIENCE = Duration.ofSeconds(8);
 
     private static final Duration PAUSE = Duration.ofMillis(200);
+    private static final Set<PeerState> MISMATCHES = EnumSet.of(
+            PeerState.ROLE_MISMATCH,
+            PeerState.DICTIONARY_MISMATCH,
+            PeerState.ETHERTYPE_MISMATCH,
+            PeerState.KEY_MISMATCH,
+            PeerState.VERSION_MISMATCH);
 
     private FirstContact() {}
 
-    /** Returns as soon as the link is up, and otherwise with why it is not. */
-    static Health await(Supplier<Health> daemon, Duration patience) {
+    /** Returns a sentence on the link as soon as it is up, or when the time is. Throws if the ends disagree. */
+    static String await(Supplier<PeerStatus> daemon, Duration patience, String cure) {
         long endNs = System.nanoTime() + patience.toNanos();
-        Health health = daemon.get();
-        while (health.level() == Health.Level.DOWN && System.nanoTime() < endNs) {
+        while (true) {
+            PeerStatus peer = daemon.get();
+            Optional<DirectionStatus> mismatch = Stream.of(peer.outbound(), peer.inbound())
+                    .filter(direction -> MISMATCHES.contains(direction.state()))
+                    .findFirst();
+            if (mismatch.isPresent()) {
+                String detail = mismatch.get().detail();
+                throw new Failure(
+                        mismatch.get().state().advice() + (detail.isEmpty() ? "" : " (" + detail + ")"), cure);
+            }
+            Health health = Health.of(peer);
+            if (health.level() != Health.Level.DOWN) {
+                return health.sentence();
+            } else if (System.nanoTime() >= endNs) {
+                return "The link is not up yet. " + health.sentence();
+            }
             LockSupport.parkNanos(PAUSE.toNanos());
-            health = daemon.get();
         }
-        return health;
     }
 }

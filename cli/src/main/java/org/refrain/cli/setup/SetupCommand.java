@@ -14,7 +14,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.service.ControlClient;
 import org.refrain.appliance.service.RunDirectory;
-import org.refrain.appliance.status.Health;
 import org.refrain.cli.config.ServiceConfigs;
 import org.refrain.cli.options.UsageErrors;
 import org.refrain.cli.values.KeyFile;
@@ -120,10 +119,8 @@ public final class SetupCommand implements Callable<Integer> {
             out.printf("and paste it when asked there:%n    sudo refrain setup %s%s%n", name, role);
         } else if (configDirectory == null) {
             ControlClient daemon = new ControlClient(RunDirectory.usual(), name);
-            Health health = FirstContact.await(() -> Health.of(daemon.status()), FirstContact.PATIENCE);
-            out.printf(
-                    "%n%s%s%n",
-                    health.level() == Health.Level.DOWN ? "The link is not up yet. " : "", health.sentence());
+            String cure = "to change this end, edit " + files.config() + " and restart " + Systemd.unit(name);
+            out.printf("%n%s%n", FirstContact.await(() -> daemon.status().total(), FirstContact.PATIENCE, cure));
         }
         return 0;
     }

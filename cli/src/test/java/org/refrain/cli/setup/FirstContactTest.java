@@ -1,26 +1,42 @@
 package org.refrain.cli.setup;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.Iterator;
-import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.refrain.appliance.status.Health;
+import org.refrain.appliance.status.PeerStatus;
+import org.refrain.common.stats.Counters;
+import org.refrain.common.stats.DirectionStatus;
+import org.refrain.common.stats.PeerState;
 
 class FirstContactTest {
-    private static final Health CONNECTING = new Health(Health.Level.DOWN, "The handshake is under way.");
-
     @Test
     void handshakeIsWaitedFor() {
-        Health up = new Health(Health.Level.WELL, "The link is up.");
-        Iterator<Health> answers = List.of(CONNECTING, CONNECTING, up).iterator();
+        Iterator<PeerStatus> answers = Stream.of(PeerState.SEARCHING, PeerState.CONNECTING, PeerState.UP)
+                .map(FirstContactTest::peer)
+                .iterator();
 
-        assertThat(FirstContact.await(answers::next, Duration.ofMinutes(1))).isEqualTo(up);
+        assertThat(FirstContact.await(answers::next, Duration.ofMinutes(1), "")).isEqualTo("The link is up.");
     }
 
     @Test
-    void linkThatStaysDownIsGivenUpOn() {
-        assertThat(FirstContact.await(() -> CONNECTING, Duration.ofMillis(1))).isEqualTo(CONNECTING);
+    void peerThatIsNotRunningYetIsNoMistake() {
+        assertThat(FirstContact.await(() -> peer(PeerState.SEARCHING), Duration.ofMillis(1), ""))
+                .startsWith("The link is not up yet. Nothing heard");
+    }
+
+    @Test
+    void endsThatDisagreeAreAMistake() {
+        assertThatThrownBy(() ->
+                        FirstContact.await(() -> peer(PeerState.DICTIONARY_MISMATCH), Duration.ofMinutes(1), "edit it"))
+                .hasMessageContainingAll("differ in size", "the detail", "edit it");
+    }
+
+    private static PeerStatus peer(PeerState state) {
+        DirectionStatus direction = new DirectionStatus(state, "the detail", new Counters());
+        return PeerStatus.only(direction, direction);
     }
 }
