@@ -36,10 +36,12 @@ public final class Doctor {
             findings.addAll(PeerChecks.askDaemon(settings));
         } else if (tunnel != null) {
             findings.add(TunnelChecks.peer(settings.lan(), tunnel));
-        } else if (!Finding.anyProblem(findings) && ports.stream().allMatch(Device::isRunning)) {
+        } else if (Finding.anyProblem(findings)) {
+            findings.add(Finding.warning("the peer was not looked for", "mend the above, and run this again"));
+        } else if (ports.stream().allMatch(Device::isRunning)) {
             findings.add(PeerChecks.listen(ports.get(0), ports.get(1), settings));
         } else {
-            findings.add(Finding.warning("the peer was not looked for", "mend the above, and run this again"));
+            findings.add(Finding.warning("the peer was not looked for, since a port has no link yet", ""));
         }
         return findings;
     }

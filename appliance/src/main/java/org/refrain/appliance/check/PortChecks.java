@@ -67,7 +67,8 @@ public final class PortChecks {
                 && master(name).isEmpty();
     }
 
-    static Finding port(String option, String name) {
+    @Internal
+    public static Finding port(String option, String name) {
         Device device = Device.find(name).orElse(null);
         if (device == null) {
             return Finding.problem("there is no interface named '" + name + "'", "give " + option + " " + choices());

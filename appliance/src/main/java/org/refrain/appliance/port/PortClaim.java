@@ -3,6 +3,7 @@ package org.refrain.appliance.port;
 import java.util.Optional;
 import org.refrain.appliance.linux.Libc;
 import org.refrain.common.Failure;
+import org.refrain.common.Internal;
 
 /**
  * Keeps two daemons off one port, where they would send every frame twice. The claim is an abstract Unix socket, which
@@ -30,6 +31,11 @@ public final class PortClaim implements AutoCloseable {
         Optional<PortClaim> claim = tryTake(port);
         claim.ifPresent(PortClaim::close);
         return claim.isEmpty();
+    }
+
+    @Internal
+    public static void requireFree(String port) {
+        take(port).close();
     }
 
     static PortClaim take(String port) {

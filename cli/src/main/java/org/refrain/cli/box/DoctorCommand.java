@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.refrain.appliance.DaemonSettings;
 import org.refrain.appliance.check.Doctor;
 import org.refrain.appliance.check.Finding;
@@ -14,6 +15,7 @@ import org.refrain.cli.options.BareNumbers;
 import org.refrain.cli.values.KeyFile;
 import org.refrain.cli.values.Parsers;
 import org.refrain.cli.values.Secrets;
+import org.refrain.common.Failure;
 import org.refrain.common.settings.Units;
 import org.refrain.service.reload.Reading;
 import picocli.CommandLine;
@@ -47,8 +49,26 @@ public final class DoctorCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         boolean bare = command.commandLine().getParseResult().matchedArgs().isEmpty();
-        List<Path> links = bare ? ServiceConfigs.ofLinks() : List.of();
-        int worst = links.isEmpty() ? examine() : 0;
+        return bare ? examineEveryLink() : examine();
+    }
+
+    private int examineEveryLink() {
+        List<Path> links = ServiceConfigs.ofLinks(ServiceConfigs.FOLDER);
+        if (links.isEmpty()) {
+            throw Failure.usage(
+                    "there is no link in " + ServiceConfigs.FOLDER,
+                    "make one with 'sudo refrain setup', or give --lan and --wan to check two ports");
+        }
+        ServiceConfigs.linksByPort(ServiceConfigs.FOLDER).forEach((port, owners) -> {
+            if (owners.size() > 1) {
+                print(new Finding(
+                        Finding.Level.WARNING,
+                        port + " is named by "
+                                + owners.stream().map(Path::toString).collect(Collectors.joining(" and ")),
+                        "enable only one of these links, since each stops the other's savings"));
+            }
+        });
+        int worst = 0;
         for (Path link : links) {
             System.out.println(link);
             worst = Math.max(worst, another().execute("--config", link.toString()));
@@ -82,12 +102,14 @@ public final class DoctorCommand implements Callable<Integer> {
                         "the service's user cannot read " + key,
                         "chown " + SERVICE_USER + " " + key)));
         BareNumbers.warnings(command).forEach(warning -> findings.add(new Finding(Finding.Level.WARNING, warning, "")));
-        for (Finding finding : findings) {
-            System.out.printf("%-8s %s%n", Units.label(finding.level()), Secrets.hide(finding.fact()));
-            if (!finding.cure().isEmpty()) {
-                System.out.printf("%-8s cure: %s%n", "", Secrets.hide(finding.cure()));
-            }
-        }
+        findings.forEach(DoctorCommand::print);
         return Finding.anyProblem(findings) ? 1 : 0;
+    }
+
+    private static void print(Finding finding) {
+        System.out.printf("%-8s %s%n", Units.label(finding.level()), Secrets.hide(finding.fact()));
+        if (!finding.cure().isEmpty()) {
+            System.out.printf("%-8s cure: %s%n", "", Secrets.hide(finding.cure()));
+        }
     }
 }

@@ -22,11 +22,11 @@ import org.refrain.endhost.proxy.ProxySettings;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Tries one value of a config file by itself, so that every bad one can be named and not only the first. */
-final class ConfigValues {
+public final class ConfigValues {
     private ConfigValues() {}
 
     /** What is wrong with the value, and the cure. */
-    static Optional<String> mistake(OptionSpec option, String text) {
+    public static Optional<String> mistake(OptionSpec option, String text) {
         try {
             if (option.converters().length > 0 && option.converters()[0] instanceof Converters.Parsing<?> converter) {
                 return converter

@@ -16,6 +16,8 @@ import org.refrain.common.stats.PeerState;
 /** Whether a link that has just started comes up. Only the daemons' own handshake compares all of their settings. */
 final class FirstContact {
     static final Duration PATIENCE = Duration.ofSeconds(8);
+    /** For a peer that is not expected yet. */
+    static final Duration GLANCE = Duration.ofSeconds(4);
 
     private static final Duration PAUSE = Duration.ofMillis(200);
     private static final Set<PeerState> MISMATCHES = EnumSet.of(
@@ -28,7 +30,7 @@ final class FirstContact {
     private FirstContact() {}
 
     /** Returns a sentence on the link as soon as it is up, or when the time is. Throws if the ends disagree. */
-    static String await(Supplier<PeerStatus> daemon, Duration patience, String cure) {
+    static String await(Supplier<PeerStatus> daemon, Duration patience, ConfigFolder files) {
         long endNs = System.nanoTime() + patience.toNanos();
         while (true) {
             PeerStatus peer = daemon.get();
@@ -37,8 +39,13 @@ final class FirstContact {
                     .findFirst();
             if (mismatch.isPresent()) {
                 String detail = mismatch.get().detail();
+                PeerState state = mismatch.get().state();
+                String change = state == PeerState.KEY_MISMATCH
+                        ? "put the other end's key in " + files.key()
+                        : "edit " + files.config();
                 throw new Failure(
-                        mismatch.get().state().advice() + (detail.isEmpty() ? "" : " (" + detail + ")"), cure);
+                        state.advice() + (detail.isEmpty() ? "" : " (" + detail + ")"),
+                        "to change this end, " + change + " and restart " + Systemd.unit(files.name()));
             }
             Health health = Health.of(peer);
             if (health.level() != Health.Level.DOWN) {

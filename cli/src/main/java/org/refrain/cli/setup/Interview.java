@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.refrain.appliance.check.PortChecks;
 import org.refrain.cli.setup.Recipe.Choice;
+import org.refrain.cli.values.Secrets;
 import org.refrain.common.Failure;
 import org.refrain.common.settings.Units;
 
@@ -17,9 +18,11 @@ final class Interview {
     private final Map<Setting, String> answers = new EnumMap<>(Setting.class);
     private final @Nullable Console terminal;
     private final Recipe recipe;
+    private final AnswerChecks checks;
 
-    Interview(Recipe recipe, Map<Setting, String> flags, @Nullable Console terminal) {
+    Interview(Recipe recipe, Map<Setting, String> flags, AnswerChecks checks, @Nullable Console terminal) {
         this.recipe = recipe;
+        this.checks = checks;
         flags.forEach(this::take);
         boolean enough = recipe.choices().stream()
                 .noneMatch(choice -> choice.required() && given(choice).isEmpty());
@@ -59,7 +62,11 @@ final class Interview {
                 boolean mustAnswer = choice.required()
                         && setting == choice.settings().get(choice.settings().size() - 1);
                 String fallback = defaults.getOrDefault(setting, "");
-                take(setting, terminal == null ? fallback : ask(terminal, setting, fallback, mustAnswer));
+                if (terminal == null) {
+                    take(setting, fallback);
+                } else {
+                    ask(terminal, setting, fallback, mustAnswer);
+                }
             }
         }
         if (given(choice).size() > 1) {
@@ -72,34 +79,36 @@ final class Interview {
         }
     }
 
-    private static String ask(Console terminal, Setting setting, String fallback, boolean mustAnswer) {
+    /** A mistake is asked again, so that it costs no earlier answer. */
+    private void ask(Console terminal, Setting setting, String fallback, boolean mustAnswer) {
         String hint = fallback.isEmpty() ? (mustAnswer ? "" : " [Enter to skip]") : " [" + fallback + "]";
-        String answer;
-        do {
-            answer = terminal.readLine("%s%s: ", setting.meaning(), hint);
-            if (answer == null) {
+        while (true) {
+            String typed = terminal.readLine("%s%s: ", setting.meaning(), hint);
+            if (typed == null) {
                 throw ended();
             }
-        } while (answer.isBlank() && mustAnswer);
-        return answer.isBlank() ? fallback : answer;
+            String answer = typed.isBlank() ? fallback : typed.strip();
+            if (answer.isEmpty() && !mustAnswer) {
+                return;
+            }
+            try {
+                if (!answer.isEmpty()) {
+                    checks.requireUsable(setting, answer);
+                    take(setting, answer);
+                    return;
+                }
+            } catch (Failure mistake) {
+                terminal.printf("%s%n", Secrets.hide(String.valueOf(mistake.getMessage())));
+            }
+        }
     }
 
     private void take(Setting setting, String text) {
         String value = text.strip();
-        if (value.isEmpty()) {
-            return;
+        if (!value.isEmpty()) {
+            checks.requireHarmless(setting, value);
+            answers.put(setting, value);
         }
-        if (!value.matches("[^\\p{Cntrl}#;\"']+")) {
-            throw Failure.usage(
-                    setting.flag() + " has a character that a config file cannot hold",
-                    "give it as " + setting.label());
-        }
-        if (setting.takesPort() && PortChecks.carriesLogin(value)) {
-            throw new Failure(
-                    value + " carries a login to this machine, which " + setting.flag() + " would cut off",
-                    "choose another port, or log in through another one first");
-        }
-        answers.put(setting, value);
     }
 
     private List<Setting> given(Choice choice) {

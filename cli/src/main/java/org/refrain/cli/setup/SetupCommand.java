@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -88,7 +89,8 @@ public final class SetupCommand implements Callable<Integer> {
     public Integer call() {
         ConfigFolder files = newLink();
         Console terminal = System.console();
-        Interview interview = new Interview(recipe, flags(), terminal);
+        Interview interview =
+                new Interview(recipe, flags(), new AnswerChecks(files.folder(), doctor().getCommandSpec()), terminal);
         Map<String, String> settings = new LinkedHashMap<>();
         settings.put("role", Units.label(recipe));
         Map<Setting, String> answers = interview.settings(Map.of(Setting.METRICS, files.freeMetricsAddress()));
@@ -117,12 +119,19 @@ public final class SetupCommand implements Callable<Integer> {
             out.printf("%nThe other end needs the same key. Show it here:%n    sudo cat %s%n", files.key());
             String role = recipe == Recipe.BRIDGE ? "" : " --role " + Units.label(recipe.counterpart());
             out.printf("and paste it when asked there:%n    sudo refrain setup %s%s%n", name, role);
+            if (configDirectory == null) {
+                // The second end may have been taken for the first, and then has a key of its own.
+                awaitPeer(files, FirstContact.GLANCE);
+            }
         } else if (configDirectory == null) {
-            ControlClient daemon = new ControlClient(RunDirectory.usual(), name);
-            String cure = "to change this end, edit " + files.config() + " and restart " + Systemd.unit(name);
-            out.printf("%n%s%n", FirstContact.await(() -> daemon.status().total(), FirstContact.PATIENCE, cure));
+            out.printf("%n%s%n", awaitPeer(files, FirstContact.PATIENCE));
         }
         return 0;
+    }
+
+    private String awaitPeer(ConfigFolder files, Duration patience) {
+        ControlClient daemon = new ControlClient(RunDirectory.usual(), name);
+        return FirstContact.await(() -> daemon.status().total(), patience, files);
     }
 
     /** Refuses at once what would otherwise fail after all the questions. */
@@ -136,7 +145,8 @@ public final class SetupCommand implements Callable<Integer> {
         if (Files.exists(files.config())) {
             throw new Failure(
                     files.config() + " exists",
-                    "edit it and restart " + Systemd.unit(name) + ", or give this link another name");
+                    "edit it and restart " + Systemd.unit(name)
+                            + ", or give a second link another name and other ports");
         }
         if (configDirectory == null) {
             Systemd.requireRunning();
@@ -212,9 +222,12 @@ public final class SetupCommand implements Callable<Integer> {
                 .map(each -> "--" + each.getKey() + "=" + each.getValue())
                 .toArray(String[]::new);
         CommandLine setup = command.commandLine();
-        return Objects.requireNonNull(command.parent().subcommands().get("doctor"))
-                .setParameterExceptionHandler((mistake, words) -> setup.getParameterExceptionHandler()
+        return doctor().setParameterExceptionHandler((mistake, words) -> setup.getParameterExceptionHandler()
                         .handleParseException(new ParameterException(setup, UsageErrors.explain(mistake)), words))
                 .execute(arguments);
+    }
+
+    private CommandLine doctor() {
+        return Objects.requireNonNull(command.parent().subcommands().get("doctor"));
     }
 }

@@ -94,7 +94,7 @@ public final class KeyFile {
         if (!text.matches(FORM)) {
             throw Failure.usage(
                     "--key-file " + file + " does not hold a key" + flawOf(text),
-                    "make one with 'refrain keygen FILE', and copy it whole to both ends");
+                    "copy the other end's again, whole, or make one for both ends with 'refrain keygen FILE'");
         }
         return text;
     }

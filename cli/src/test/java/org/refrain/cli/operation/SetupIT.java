@@ -65,10 +65,10 @@ class SetupIT {
                         .awaitSuccess())
                 .contains("sudo refrain setup ship")
                 .doesNotContain("refrain-key-1");
-        String answers = "\nlan\nwan\n19 Mbit\n\n\n" + Files.readString(near.resolve("ship.key"));
+        String answers = "\nlna\nlan\nwan\nfast\n19 Mbit\n\n\n" + Files.readString(near.resolve("ship.key"));
 
         assertThat(onTerminal(line.b(), setup(far, "ship"), answers))
-                .contains("Free Ethernet ports: lan, wan")
+                .contains("Free Ethernet ports: lan, wan", "no interface named 'lna'", "'fast' is not a rate")
                 .doesNotContain("needs the same key");
 
         assertThat(far.resolve("ship.key")).hasSameTextualContentAs(near.resolve("ship.key"));
@@ -128,6 +128,23 @@ class SetupIT {
         assertRefused(line.a().start(setup(near, "--lan lan --wan wan --dictionary big")), 2, "'refrain setup --help'");
 
         assertThat(near).isEmptyDirectory();
+    }
+
+    @Test
+    void anotherLinksPortIsRefusedWhetherOrNotItsDaemonRuns() throws IOException {
+        line.a().start(setup(near, "ship --lan lan --wan wan")).awaitSuccess();
+        Files.writeString(near.resolve("tap.conf"), "\uFEFFrole = tunnel\r\nTAP: \"rf0\" # by hand\r\n");
+
+        assertRefused(
+                line.a().start(setup(near, "--lan wan --wan eth9")),
+                1,
+                "belongs to the link in " + near + "/ship.conf");
+        assertRefused(line.a().start(setup(near, "--role tunnel --tap rf0 --listen 4655")), 1, near + "/tap.conf");
+        assertThat(near.toFile().list()).containsExactlyInAnyOrder("ship.conf", "ship.key", "tap.conf");
+
+        Commands.awaitOutput(run(line.a(), near), "is forwarding");
+        assertRefused(line.a().start(setup(far, "--lan lan --wan wan")), 1, "another Refrain daemon is using lan");
+        assertThat(far).isEmptyDirectory();
     }
 
     /** The address is on a device on top of the port, so the port itself looks free. */
