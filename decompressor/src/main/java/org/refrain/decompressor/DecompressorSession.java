@@ -170,6 +170,10 @@ final class DecompressorSession {
         if (probing) {
             return unheardSince.isOlderThan(ONE_WAY_NS, nowNs) ? PeerState.ONE_WAY : PeerState.CONNECTING;
         }
+        if (intake != null && wan.isLinkAlive()) {
+            // The last probe to arrive may have been an overtaken one, and a live link sends no more.
+            return PeerState.UP;
+        }
         return heard.hasHappened() ? PeerState.SILENT : PeerState.SEARCHING;
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refrain.common.stats.Counter;
@@ -15,6 +16,12 @@ class SimulationTest {
     @ValueSource(longs = {1029, 1077})
     void quietLinkDoesNotLeaveTheReceiverSilent(long seed) {
         assertThat(Scenario.run(seed, 2).far().get(Counter.REJECTS)).isPositive();
+    }
+
+    /** The probe that says so arrives, but ahead of an older one. */
+    @Test
+    void overtakenProbeDoesNotLeaveTheReceiverSilent() {
+        assertThat(Scenario.run(90_696, 2).frames()).isGreaterThan(Scenario.FRAMES / 2);
     }
 
     /**
