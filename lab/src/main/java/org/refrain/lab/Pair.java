@@ -1,5 +1,6 @@
 package org.refrain.lab;
 
+import org.refrain.common.stats.Counter;
 import org.refrain.common.stats.PeerState;
 
 /** The daemons on a line's two boxes. */
@@ -24,5 +25,11 @@ public record Pair(Daemon a, Daemon b) {
     public void awaitUp() {
         a.awaitOutbound(PeerState.UP);
         b.awaitInbound(PeerState.UP);
+    }
+
+    /** After a silence a direction is up before its link answers again, and stores nothing meanwhile. */
+    public void awaitLinked() {
+        awaitUp();
+        Await.until(() -> a.outbound().get(Counter.PROTOCOL) == 2, this::toString);
     }
 }

@@ -41,7 +41,7 @@ class BadLinkIT {
     @AfterEach
     void savingsReturnOnceTheLinkHeals() {
         link.heal();
-        pair.awaitUp();
+        pair.awaitLinked();
         Savings.assertRepeatShrinks(line);
     }
 

@@ -55,6 +55,7 @@ class CarrierIT {
     @AfterEach
     void savingsReturnOnceTheLinkHeals() {
         link.heal();
+        pair.awaitLinked();
         Savings.assertRepeatShrinks(line);
         client.arrived();
     }
